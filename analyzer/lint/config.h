@@ -6,11 +6,11 @@
 #ifndef GESCOPE_ANALYZER_LINT_CONFIG_H
 #define GESCOPE_ANALYZER_LINT_CONFIG_H
 
+#include "analyzer/base/failure.h"
 #include "analyzer/lint/finding.h"
 
 #define LINT_CONFIG_NAME "gescope-lint.ini"
 
-struct error;
 typedef struct lint_config lint_config;
 
 typedef enum lint_scope { LINT_SCOPE_RUN, LINT_SCOPE_SYMBOL, LINT_SCOPE_SOURCE } lint_scope;
@@ -33,19 +33,19 @@ lint_config *lint_config_new(void);
 void lint_config_free(lint_config *config);
 
 /* Reads a file in UTF-8 or UTF-16, with any line ends. An error names the file and the line. */
-bool lint_config_read(lint_config *config, const char *path, struct error *error);
+bool lint_config_read(lint_config *config, const char *path, failure *why);
 
 /* Reads the nearest LINT_CONFIG_NAME in the current folder or above it, if there is one. */
-bool lint_config_read_nearest(lint_config *config, struct error *error);
+bool lint_config_read_nearest(lint_config *config, failure *why);
 
 /* Fails if no rule matches. The strings are copied. */
-bool lint_config_add(lint_config *config, const lint_setting *setting, struct error *error);
+bool lint_config_add(lint_config *config, const lint_setting *setting, failure *why);
 
 /* Takes "NAME", "ADDRESS+SIZE" or "FIRST..END". */
-bool lint_config_add_uncached(lint_config *config, const char *text, struct error *error);
+bool lint_config_add_uncached(lint_config *config, const char *text, failure *why);
 
 /* Takes "note", "warning", "error" or "never". */
-bool lint_config_set_fail_on(lint_config *config, const char *level, struct error *error);
+bool lint_config_set_fail_on(lint_config *config, const char *level, failure *why);
 
 /* Whether a finding of this severity makes the run fail. */
 bool lint_config_fails(const lint_config *config, lint_severity severity);

@@ -63,7 +63,7 @@ void lint_finding_free(lint_finding *finding)
         lint_site_free(finding->cited[i]);
     for (size_t i = 0; i < finding->picture_count; i++) {
         free(finding->pictures[i].caption);
-        free(finding->pictures[i].pixels);
+        image_free(&finding->pictures[i].image);
     }
     lint_site_free(finding->blamed);
     free(finding->message);

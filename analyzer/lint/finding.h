@@ -5,6 +5,8 @@
 #ifndef GESCOPE_ANALYZER_LINT_FINDING_H
 #define GESCOPE_ANALYZER_LINT_FINDING_H
 
+#include "analyzer/base/image.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -23,7 +25,8 @@ typedef enum lint_evidence {
     LINT_EVIDENCE_OBSERVED,
 } lint_evidence;
 
-/* What a rule needs from its input. A rule whose needs are not met does not run, and lint says so. */
+/* What a rule needs from its input. A rule whose needs are not met does not run, and lint says so.
+ */
 typedef enum lint_need {
     LINT_NEEDS_CALLS = 1 << 0,     /* system calls and their order; a dump has none */
     LINT_NEEDS_GU_CALLS = 1 << 1,  /* the arguments of sceGu calls */
@@ -53,8 +56,8 @@ typedef struct lint_frame {
 
 /* A recorded call, and where it came from. */
 typedef struct lint_site {
-    char *role; /* of a cited call: "the last writeback"; null for the blamed one */
-    char *call; /* "sceGuDrawArray(GU_TRIANGLES, ..., 3, NULL, 0x08a01c40)" */
+    char *role;        /* of a cited call: "the last writeback"; null for the blamed one */
+    char *call;        /* "sceGuDrawArray(GU_TRIANGLES, ..., 3, NULL, 0x08a01c40)" */
     lint_frame *stack; /* innermost first */
     size_t depth;
     size_t user;       /* the frame that the user wrote */
@@ -63,8 +66,7 @@ typedef struct lint_site {
 
 typedef struct lint_picture {
     char *caption; /* "as the GE read it" */
-    uint32_t width, height;
-    uint32_t *pixels; /* 0xAABBGGRR, rows with no gap */
+    image image;
 } lint_picture;
 
 /* A size that was measured over the finding's first frame. */

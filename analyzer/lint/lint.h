@@ -7,10 +7,9 @@
 
 #include "analyzer/lint/config.h"
 #include "analyzer/lint/finding.h"
+#include "analyzer/trace/trace.h"
 
-struct error;
 struct program;
-struct trace;
 
 typedef struct lint_options {
     struct program *program;   /* the user's binary, or null; lint binds it to the trace */
@@ -41,8 +40,8 @@ typedef struct lint_result {
     uint64_t draws;
 } lint_result;
 
-/* Null, with the cause in `error`, if the trace cannot be replayed or the run was stopped. */
-lint_result *lint_run(struct trace *trace, const lint_options *options, struct error *error);
+/* Null, with the cause in `why`, if the trace cannot be replayed or the run was stopped. */
+lint_result *lint_run(const trace *recording, const lint_options *options, failure *why);
 void lint_result_free(lint_result *result);
 
 /* How many findings have this severity. */
