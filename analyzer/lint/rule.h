@@ -21,9 +21,7 @@
 #include "analyzer/lint/buffers.h"
 #include "analyzer/lint/finding.h"
 #include "analyzer/program/program.h"
-#include "analyzer/render/fate.h"
-
-struct render;
+#include "analyzer/render/render.h"
 
 /* When something happened: a draw, another command, or just a frame. */
 typedef struct {
@@ -47,7 +45,7 @@ typedef struct {
     const ge_replay *replay; /* in the CPU's view, with coherence unless the input is a dump */
     const trace_summary *input;
     struct program *program; /* NULL if there is none, or it is not the one that was recorded */
-    struct render *renderer;
+    renderer *gpu;
     const lint_buffers *buffers;
     bool wants_pictures;
 } lint_context;
