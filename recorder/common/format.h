@@ -51,9 +51,11 @@ static inline uint32_t trace_checksum_step(uint32_t sum, uint32_t word)
 
 enum {
     TRACE_INFO_HAS_CACHE = 1 << 0,  /* the machine has a data cache */
-    TRACE_INFO_DEEP = 1 << 1,       /* all of user RAM was watched */
+    TRACE_INFO_DEEP = 1 << 1,       /* all memory from deep_start to deep_end was watched */
     TRACE_INFO_FROM_START = 1 << 2, /* the capture began before main */
     TRACE_INFO_INJECTED = 1 << 3,
+    TRACE_INFO_GU_HOOKED = 1 << 4,   /* sceGu calls are seen, and so the uncached bit of pointers */
+    TRACE_INFO_HEAP_HOOKED = 1 << 5, /* malloc and its kin are seen */
 };
 
 /* The first chunk. Data: the program's name. */
@@ -61,10 +63,21 @@ typedef struct {
     uint32_t flags;
     uint32_t first_frame; /* counted from the program's start */
     uint32_t ram_end;     /* one past the last address of RAM */
-    uint32_t text_address;
-    uint32_t text_size;
-    uint32_t text_hash;
+    uint32_t deep_start;
+    uint32_t deep_end;
 } trace_info;
+
+/* Data: the struct gescope_fingerprint of the program's binary. */
+typedef struct {
+    uint32_t reserved;
+} trace_program;
+
+/* With neither flag, the CPU changed some of these bytes since they were last looked at. */
+enum {
+    TRACE_MEMORY_FIRST =
+        1 << 0, /* not watched until now: nothing is known of when it was written */
+    TRACE_MEMORY_DEVICE = 1 << 1, /* exactly the bytes that a GE transfer or a DMA copy wrote */
+};
 
 /* Data: what the CPU sees at `address` from now on. */
 typedef struct {
@@ -77,11 +90,21 @@ typedef struct {
     uint32_t address;
     uint32_t size;
     uint32_t value;
+    uint32_t flags; /* as for trace_memory */
 } trace_fill;
 
-/* Data: what RAM held at `address` while the cache held newer bytes. */
+enum {
+    TRACE_STALE_DIRTY,     /* about to be read; the recorder has now written it back */
+    TRACE_STALE_LOST,      /* about to be invalidated */
+    TRACE_STALE_OVERWRITE, /* over bytes where RAM is, or is about to be, the newer side */
+};
+
+/* The recorder found dirty cache lines over these bytes. Memory already holds the CPU's version.
+ * Data: what RAM held instead; none for TRACE_STALE_OVERWRITE. */
 typedef struct {
     uint32_t address;
+    uint32_t size;
+    uint32_t kind;
 } trace_stale;
 
 /* Data: command words that restore registers and matrices. They are not counted as commands. */
@@ -96,7 +119,14 @@ typedef struct {
     uint32_t offset;
 } trace_palette;
 
-/* The program entered a hooked function; the events up to the next call are its effects.
+enum {
+    TRACE_CALL_RESUMED = 1 << 0,   /* the same call again, after another thread's came between */
+    TRACE_CALL_INTERRUPT = 1 << 1, /* made by an interrupt handler; `thread` is 0 */
+    TRACE_CALL_LATE = 1 << 2,      /* recorded after it returned: no stack, and no probes */
+};
+
+/* The program entered a hooked function; the events up to the next call are its effects. What a
+ * sceGu function calls in turn is not a call of its own.
  * Data: `argument_count` argument words (floats as their bits), then words from the stack pointer
  * upwards. */
 typedef struct {
@@ -107,6 +137,8 @@ typedef struct {
     uint32_t frame_pointer;
     uint32_t list_address; /* where its commands will start, or 0 if it emits none */
     uint32_t argument_count;
+    uint32_t flags;
+    uint32_t saved[8]; /* $s0 to $s7 */
 } trace_call;
 
 /* The latest call returned. Without this chunk its commands reach up to the next call's. */
@@ -127,7 +159,9 @@ enum {
 
 enum { TRACE_KICK_RESTORES_STATE = 1 << 0 /* the list was given a context to save into */ };
 
-/* The list queue changed. The memory that the released commands read comes before this chunk. */
+/* The list queue changed. `list` is the recorder's own number for it, which is used again after the
+ * list has ended. `start` and `stall` are as they were passed. The memory that the released
+ * commands read comes before this chunk. */
 typedef struct {
     uint32_t kind;
     uint32_t list;
@@ -139,9 +173,13 @@ typedef struct {
 enum { TRACE_SYNC_WAITING, TRACE_SYNC_DONE };
 #define TRACE_SYNC_ALL_LISTS 0xFFFFFFFFU
 
+enum { TRACE_SYNC_PEEK = 1 << 0 /* the program only asked, and did not wait */ };
+
+/* WAITING follows a last look at what is in flight. DONE comes only if the GE was done. */
 typedef struct {
     uint32_t phase;
     uint32_t list;
+    uint32_t flags;
 } trace_sync;
 
 enum {
@@ -172,9 +210,14 @@ typedef struct {
     uint32_t size;
 } trace_heap;
 
-enum { TRACE_RANGE_NAMED = 1 << 0, TRACE_RANGE_UNCACHED = 1 << 1 };
+/* A size of 0 withdraws the name or the declaration at that address. */
+enum {
+    TRACE_RANGE_NAMED = 1 << 0,
+    TRACE_RANGE_UNCACHED = 1 << 1, /* declared to be written uncached, from now on */
+    TRACE_RANGE_LIST = 1 << 2,     /* part of a list that has just been written uncached */
+};
 
-/* The program described a range of its memory. Data: the name. */
+/* Something is known about a range of memory. Data: the name. */
 typedef struct {
     uint32_t flags;
     uint32_t address;
@@ -216,10 +259,19 @@ typedef struct {
     uint32_t width;
 } trace_translation;
 
+enum {
+    TRACE_NOTICE_OTHER,
+    TRACE_NOTICE_GAP,        /* events are missing before this point */
+    TRACE_NOTICE_UNREADABLE, /* the GE read memory that user code may not */
+    TRACE_NOTICE_REFUSED,    /* the kernel refused the list that was just enqueued */
+};
+
 /* Something that the user should know about the capture. Data: the text. */
 typedef struct {
     uint32_t code;
 } trace_notice;
+
+enum { TRACE_END_FRAMES, TRACE_END_EXIT, TRACE_END_IDLE, TRACE_END_TOO_LARGE };
 
 /* The capture ended in good order. */
 typedef struct {
@@ -262,7 +314,8 @@ typedef struct {
     X(NOTICE, notice, 20)           \
     X(END, end, 21)                 \
     X(PACKED, packed, 22)           \
-    X(REPEAT, repeat, 23)
+    X(REPEAT, repeat, 23)           \
+    X(PROGRAM, program, 24)
 
 #define TRACE_CHUNK_NUMBER(NAME, name, number) TRACE_##NAME = (number),
 enum { TRACE_CHUNKS(TRACE_CHUNK_NUMBER) };
