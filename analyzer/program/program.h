@@ -11,15 +11,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "analyzer/base/failure.h"
 #include "recorder/common/fingerprint.h"
 
-struct error;
 struct program;
 
 /* Opens an ELF, a PRX or an EBOOT.PBP. The bytes are copied; `name` is for messages. */
-struct program *program_open(const char *path, struct error *error);
+struct program *program_open(const char *path, failure *why);
 struct program *program_open_bytes(const void *bytes, size_t size, const char *name,
-                                   struct error *error);
+                                   failure *why);
 void program_close(struct program *program);
 
 bool program_has_symbols(const struct program *program);
@@ -92,6 +92,8 @@ struct program_call {
     const uint32_t *saved; /* s0 to s7, or null */
     const uint32_t *stack; /* the words from sp upward */
     size_t stack_words;
+    const uint32_t *arguments; /* optional; they help program_struct_at to find a pointer */
+    size_t argument_count;
 };
 
 /* Gives at least the call's own frame, also for a null program, and callers as far as the recorded
