@@ -1,4 +1,5 @@
-/* The user's binary: symbols, source lines, call stacks, types, and what its code does to the cache.
+/* The user's binary: symbols, source lines, call stacks, types, and what its code does to the
+ * cache.
  *
  * Addresses going in and out are run-time ones; the uncached and kernel bits of those going in are
  * ignored. Every query takes a null program and then knows nothing, so callers need no second path.
@@ -18,8 +19,7 @@ struct program;
 
 /* Opens an ELF, a PRX or an EBOOT.PBP. The bytes are copied; `name` is for messages. */
 struct program *program_open(const char *path, failure *why);
-struct program *program_open_bytes(const void *bytes, size_t size, const char *name,
-                                   failure *why);
+struct program *program_open_bytes(const void *bytes, size_t size, const char *name, failure *why);
 void program_close(struct program *program);
 
 bool program_has_symbols(const struct program *program);
