@@ -7,7 +7,6 @@
 # In place of .elf, write .prx or .pbp, or .stripped.elf, .stripped.prx or .stripped.pbp.
 
 ifndef PSP_BUILD
-BUILD ?= build
 PSP_BUILD := $(BUILD)/psp
 
 PSP_PREFIX ?= $(if $(shell command -v psp-gcc),psp-,mipsel-linux-gnu-)
@@ -27,23 +26,21 @@ PSP_SDK := tests/rig/sdk
 PSP_INCLUDES = -nostdinc -isystem $(PSP_GCC_INCLUDE) -I. -Irecorder/include -I$(PSP_SDK)/include
 PSP_GCC_INCLUDE = $(eval PSP_GCC_INCLUDE := \
 	$(shell $(PSP_CC) -print-file-name=include))$(PSP_GCC_INCLUDE)
-PSP_CFLAGS = $(PSP_ARCH) $(PSP_INCLUDES) -std=gnu11 -O2 -g -Wall -Wextra -Werror \
+PSP_CFLAGS = $(PSP_ARCH) $(PSP_INCLUDES) -DGESCOPE -std=gnu11 -O2 -g -Wall -Wextra -Werror \
 	-ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables
 PSP_COMPILE = $(PSP_CC) $(PSP_CFLAGS) -MMD -MP -c $< -o $@
 
 $(PSP_BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	$(PSP_COMPILE)
+	$(call say,PSPCC)
+	$(Q)$(PSP_COMPILE)
 
 $(PSP_BUILD)/%.repaired.o: %.c
-	@mkdir -p $(@D)
-	$(PSP_COMPILE) -DREPAIRED
+	$(call say,PSPCC)
+	$(Q)$(PSP_COMPILE) -DREPAIRED
 
 $(PSP_BUILD)/%.o: %.S
-	@mkdir -p $(@D)
-	$(PSP_COMPILE)
-
--include $(shell find $(PSP_BUILD) -name '*.d' 2>/dev/null)
+	$(call say,PSPCC)
+	$(Q)$(PSP_COMPILE)
 
 # The recorder, and a file of linker options with one --wrap=NAME for each of its hooks.
 PSP_RECORDER := $(PSP_BUILD)/libgescope.a
@@ -55,8 +52,8 @@ PSP_SCRIPT := $(PSP_SDK)/program.ld
 PSP_PACK := $(BUILD)/psp-pack
 
 $(PSP_SDK_LIB): $(PSP_SDK_OBJECTS)
-	rm -f $@
-	$(PSP_AR) rcs $@ $^
+	$(call say,AR)
+	$(Q)rm -f $@ && $(PSP_AR) rcs $@ $^
 
 # A static ELF is linked where it will run. A PRX is linked at 0 and keeps its relocations.
 PSP_AT_FIXED := --defsym=__load_address=0x08804000
@@ -68,28 +65,26 @@ PSP_PLAIN_INPUTS := $(PSP_SDK_LIB) $(PSP_SCRIPT)
 PSP_RECORDED_INPUTS := $(PSP_RECORDER) $(PSP_RECORDER_WRAPS) $(PSP_PLAIN_INPUTS)
 
 $(PSP_BUILD)/%.elf: $(PSP_BUILD)/%.o $(PSP_RECORDED_INPUTS)
-	$(call PSP_LINK,$(PSP_AT_FIXED))
+	$(Q)$(call PSP_LINK,$(PSP_AT_FIXED))
 
 $(PSP_BUILD)/%.plain.elf: $(PSP_BUILD)/%.o $(PSP_PLAIN_INPUTS)
-	$(call PSP_LINK,$(PSP_AT_FIXED))
+	$(Q)$(call PSP_LINK,$(PSP_AT_FIXED))
 
 $(PSP_BUILD)/%.reloc: $(PSP_BUILD)/%.o $(PSP_RECORDED_INPUTS)
-	$(call PSP_LINK,$(PSP_AT_ZERO))
+	$(Q)$(call PSP_LINK,$(PSP_AT_ZERO))
 
 $(PSP_BUILD)/%.plain.reloc: $(PSP_BUILD)/%.o $(PSP_PLAIN_INPUTS)
-	$(call PSP_LINK,$(PSP_AT_ZERO))
+	$(Q)$(call PSP_LINK,$(PSP_AT_ZERO))
 
 $(PSP_BUILD)/%.stripped.elf: $(PSP_BUILD)/%.elf
-	$(PSP_STRIP) $< -o $@
+	$(Q)$(PSP_STRIP) $< -o $@
 
 $(PSP_BUILD)/%.prx: $(PSP_BUILD)/%.reloc $(PSP_PACK)
-	$(PSP_PACK) prx $< $@
+	$(Q)$(PSP_PACK) prx $< $@
 
 $(PSP_BUILD)/%.stripped.prx: $(PSP_BUILD)/%.reloc $(PSP_PACK)
-	$(PSP_PACK) stripped-prx $< $@
+	$(Q)$(PSP_PACK) stripped-prx $< $@
 
 $(PSP_BUILD)/%.pbp: $(PSP_BUILD)/%.prx $(PSP_PACK)
-	$(PSP_PACK) pbp $< $@
-
-.PRECIOUS: $(addprefix $(PSP_BUILD)/%.,o repaired.o elf plain.elf reloc plain.reloc prx stripped.prx)
+	$(Q)$(PSP_PACK) pbp $< $@
 endif
