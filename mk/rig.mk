@@ -22,3 +22,24 @@ PSP_TIDY_PATTERNS += $(PSP_SDK)/% tests/rig/programs/% recorder/examples/% \
 PSP_TIDY_FLAGS += -DGESCOPE -Irecorder/include -isystem $(PSP_SDK)/include
 
 TEST_NEEDS += $(RIG)
+
+# The cases. `make cases CASES='c4 s2'` runs those of two rows, or any whose names begin so.
+CASE_RUNNER := $(BUILD)/run-cases
+ALL_CASES := $(sort $(wildcard tests/cases/*/[a-z][0-9]*.c))
+cases_named = $(or $(wildcard tests/cases/*/$(1)_*.c),$(wildcard tests/cases/*/$(1)*.c))
+CASE_SOURCES := $(if $(CASES),$(filter $(foreach name,$(CASES),$(call cases_named,$(name))),\
+	$(ALL_CASES)),$(ALL_CASES))
+CASE_TWINS := $(shell grep -lE 'REPAIRED|// expect(-error|-warning)?:' $(CASE_SOURCES) </dev/null)
+CASE_PROGRAMS := $(CASE_SOURCES:%.c=$(PSP_BUILD)/%.elf) $(CASE_TWINS:%.c=$(PSP_BUILD)/%.repaired.elf)
+
+$(CASE_RUNNER): $(call host_objects,$(wildcard tests/cases/harness/*.c)) $(RIG_LIBRARY) \
+		$(ANALYZER_LIBRARY)
+	$(call say,LINK)
+	$(Q)$(HOST_LINK) $(RIG_LIBS)
+
+.PHONY: cases
+cases: $(GESCOPE) $(CASE_RUNNER) $(CASE_PROGRAMS)
+	$(if $(CASE_SOURCES),,$(error no case is named $(CASES)))
+	$(Q)tests/cases/cases_test.sh $(CASE_SOURCES)
+
+TEST_NEEDS += $(CASE_RUNNER) $(CASE_PROGRAMS)
