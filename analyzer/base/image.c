@@ -6,8 +6,6 @@
 #include <png.h>
 #include <stdlib.h>
 
-#define ALPHA_BITS 0xFF000000U
-
 image image_new(uint32_t width, uint32_t height)
 {
     return (image){width, height, alloc_zeroed((size_t)width * height, sizeof(uint32_t))};
@@ -22,7 +20,7 @@ void image_free(image *picture)
 void image_make_opaque(image *picture)
 {
     for (size_t i = 0; i < (size_t)picture->width * picture->height; i++)
-        picture->pixels[i] |= ALPHA_BITS;
+        picture->pixels[i] |= IMAGE_OPAQUE;
 }
 
 uint8_t *image_encode_png(const image *picture, size_t *size)

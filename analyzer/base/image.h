@@ -12,6 +12,8 @@ typedef struct {
     uint32_t *pixels; /* rows from the top; red in the low byte, alpha in the high one */
 } image;
 
+#define IMAGE_OPAQUE 0xFF000000U
+
 /* All pixels are 0. */
 image image_new(uint32_t width, uint32_t height);
 void image_free(image *picture);

@@ -82,7 +82,6 @@ bool cli_wants_color(FILE *stream);
 typedef struct {
     const char *label;
     double next_time;
-    unsigned calls;
     bool enabled, shown;
 } cli_progress;
 

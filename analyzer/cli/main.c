@@ -46,11 +46,12 @@ static void print_overview(FILE *stream)
           stream);
 }
 
-static cli_status run_command(const cli_command *command, char **argv, failure *why)
+static cli_status run_command(const cli_command *command, const char *program, char **raw,
+                              failure *why)
 {
-    cli_args args = {.program = argv[0]};
+    cli_args args = {.program = program};
     cli_status status = CLI_CLEAN;
-    if (!cli_parse(&args, command, argv + 2, why)) {
+    if (!cli_parse(&args, command, raw, why)) {
         failure cause = *why;
         failure_set(why, "%s; see 'gescope %s --help'", cause.message, command->name);
         status = CLI_FAILED;
@@ -85,10 +86,9 @@ static cli_status run(int argc, char **argv, failure *why)
         failure_set(why, "there is no command '%s'; see 'gescope --help'", name);
         return CLI_FAILED;
     }
-    if (!wants_help)
-        return run_command(command, argv, why);
-    cli_print_help(stdout, command);
-    return CLI_CLEAN;
+    char help[] = "--help";
+    char *ask_for_help[] = {help, NULL};
+    return run_command(command, argv[0], wants_help ? ask_for_help : argv + 2, why);
 }
 
 int main(int argc, char **argv)

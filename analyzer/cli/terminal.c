@@ -12,8 +12,6 @@
 #define PROGRESS_PERIOD_SECONDS 0.1
 #define ERASE_LINE "\r\033[K"
 
-enum { CALLS_PER_CLOCK_READING = 16 };
-
 void cli_print_failure(const failure *why)
 {
     fputs("gescope: ", stderr);
@@ -65,7 +63,7 @@ cli_progress cli_progress_start(const char *label)
 
 void cli_progress_update(cli_progress *progress, double fraction)
 {
-    if (!progress->enabled || progress->calls++ % CALLS_PER_CLOCK_READING != 0)
+    if (!progress->enabled)
         return;
     double now = cli_now();
     if (now < progress->next_time)

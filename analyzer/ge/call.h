@@ -12,14 +12,15 @@ typedef struct {
     uint64_t serial; /* counts the trace's calls from 1 */
     uint32_t frame;
     uint32_t result;
-    bool returned; /* `result` is known */
+    bool returned;     /* `result` is known */
+    const char *group; /* the groups that were open */
     uint32_t references;
     uint32_t stack_count;
     uint32_t words[]; /* head.argument_count arguments, then stack_count words of stack */
 } ge_call;
 
 /* From a TRACE_CALL event, with one reference. */
-ge_call *ge_call_new(const trace_event *event, uint64_t serial, uint32_t frame);
+ge_call *ge_call_new(const trace_event *event, uint64_t serial, uint32_t frame, const char *group);
 ge_call *ge_call_retain(ge_call *call);
 void ge_call_release(ge_call *call);
 

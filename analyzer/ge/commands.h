@@ -3,7 +3,7 @@
 #ifndef GESCOPE_ANALYZER_GE_COMMANDS_H
 #define GESCOPE_ANALYZER_GE_COMMANDS_H
 
-#include "analyzer/base/text.h"
+#include "analyzer/ge/names.h"
 #include "analyzer/ge/state.h"
 
 typedef enum {
@@ -29,9 +29,16 @@ const char *ge_command_name(uint32_t op);
 bool ge_command_is_defined(uint32_t op);
 ge_topic ge_command_topic(uint32_t op);
 
+/* Whether a saved context holds the register. None that it holds starts anything when written. */
+bool ge_command_is_saved(uint32_t op);
+
 /* Adds the meaning of a command's argument to `out`, in pspsdk's names where it has them. `state`
  * supplies the other half of an address. */
 void ge_command_describe(text *out, const ge_state *state, uint32_t word);
+
+/* As ge_command_describe() for the register's value, but with the vertex and index addresses where
+ * the draws so far have left them. */
+void ge_register_describe(text *out, const ge_state *state, uint32_t op);
 
 /* Whether register `op` has any effect on `action`, the word of a draw, an immediate vertex or a
  * transfer. A matrix goes by its _DATA opcode. */
@@ -49,11 +56,5 @@ typedef struct {
 } ge_named_matrix;
 
 ge_named_matrix ge_matrix_at(const ge_state *state, uint32_t action, uint32_t index);
-
-const char *ge_primitive_name(uint32_t primitive); /* "GU_TRIANGLES" */
-const char *ge_format_name(uint32_t format);       /* "GU_PSM_8888" */
-
-/* Adds "GU_TEXTURE_32BITF|GU_VERTEX_32BITF|GU_TRANSFORM_3D". */
-void ge_describe_vertex_type(text *out, uint32_t vertex_type);
 
 #endif

@@ -106,6 +106,9 @@ static inline bool ge_step_is_command(const ge_step *step)
     return step->kind <= GE_STEP_PALETTE;
 }
 
+/* The kind of step that running `word` is. */
+ge_step_kind ge_step_kind_of(uint32_t word);
+
 /* Running one command takes three calls: ge_state_write(), ge_step_describe() and, once consumers
  * have seen the step, ge_step_finish(). The replay does this; so can anything that has its own
  * memory and lists. Describing sets kind, word, state, memory, vertices and reads. */

@@ -1,5 +1,5 @@
 /* One thing that happened, whichever kind of file told of it. Most events are the chunks of
- * recorder/common/format.h; two more carry what only a PPSSPP dump has. */
+ * recorder/common/format.h; two others carry what only a PPSSPP dump has. */
 #ifndef GESCOPE_ANALYZER_TRACE_EVENT_H
 #define GESCOPE_ANALYZER_TRACE_EVENT_H
 
@@ -8,6 +8,7 @@
 enum {
     TRACE_COMMANDS = 0x100, /* data: command words to run, which have no address */
     TRACE_BIND,
+    TRACE_NOTHING, /* stands for a chunk that means nothing itself, so that limits still count it */
 };
 
 /* A dump keeps no RAM, only the bytes that each command read. They are mapped here, above
@@ -31,11 +32,14 @@ typedef struct {
 
 #define TRACE_EVENT_HEAD(NAME, name, number) trace_##name name;
 
-typedef struct {
+typedef struct trace_event {
     uint32_t type; /* TRACE_MEMORY, TRACE_KICK, ...: it names the member of the union */
     union {
         TRACE_CHUNKS(TRACE_EVENT_HEAD)
         trace_bind bind;
+        struct {
+            uint32_t size;
+        } nothing;
     };
     const uint8_t *data; /* valid until the next event */
     uint32_t size;

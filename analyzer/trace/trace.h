@@ -6,6 +6,7 @@
 
 #include "analyzer/base/failure.h"
 #include "analyzer/trace/event.h"
+#include "recorder/common/fingerprint.h"
 
 #include <stddef.h>
 
@@ -20,7 +21,8 @@ typedef struct {
     const char *name;  /* the path or, in a zip, "path:member"; may hold any bytes */
     const char *title; /* the program's name or the game's id, made safe; may be "" */
     uint64_t size;
-    trace_info info; /* zeroed for a dump */
+    trace_info info;                               /* zeroed for a dump */
+    const struct gescope_fingerprint *fingerprint; /* of the program; may be NULL */
     /* What is wrong with the file but does not stop it opening, such as a cut or a damaged chunk.
      * Whole sentences about the file, without its name. */
     const char *const *warnings;
@@ -56,7 +58,7 @@ void trace_cursor_free(trace_cursor *cursor);
 void trace_cursor_rewind(trace_cursor *cursor);
 void trace_cursor_copy(trace_cursor *to, const trace_cursor *from);
 
-/* False at the end. Unknown and damaged chunks are skipped. */
+/* False at the end. Damaged chunks are skipped, and unknown ones come as TRACE_NOTHING. */
 bool trace_cursor_next(trace_cursor *cursor, trace_event *event);
 
 /* How far through the recording the cursor is, from 0 to 1. */
