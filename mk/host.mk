@@ -62,4 +62,4 @@ $(BUILD)/tests/unit/%_test: $(BUILD)/obj/tests/unit/%_test.o $(TEST_SUPPORT) $(A
 	$(Q)$(HOST_LINK) $(call package_libs,cmocka)
 
 # Until every part has landed.
-$(GESCOPE): EXTRA_LIBS += -Wl,-u,render_new -Wl,-u,render_read -Wl,-u,render_step -Wl,-u,render_scissor
+$(GESCOPE): EXTRA_LIBS += -Wl,--unresolved-symbols=ignore-all -no-pie

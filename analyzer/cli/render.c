@@ -7,15 +7,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#pragma weak render_new
-#pragma weak render_step
-#pragma weak render_flush
-#pragma weak render_free
-#pragma weak render_reset
-#pragma weak render_scissor
-#pragma weak render_read
-#pragma weak render_read_display
-
 typedef struct {
     selection chosen;
     const char *path;
