@@ -41,11 +41,17 @@ bool lint_config_read_nearest(lint_config *config, failure *why);
 /* Fails if no rule matches. The strings are copied. */
 bool lint_config_add(lint_config *config, const lint_setting *setting, failure *why);
 
+/* Takes "off", "note", "warning", "error", or "on" for each finding's own severity. */
+bool lint_config_read_level(const char *typed, lint_severity *severity, failure *why);
+
 /* Takes "NAME", "ADDRESS+SIZE" or "FIRST..END". */
-bool lint_config_add_uncached(lint_config *config, const char *text, failure *why);
+bool lint_config_add_uncached(lint_config *config, const char *typed, failure *why);
 
 /* Takes "note", "warning", "error" or "never". */
 bool lint_config_set_fail_on(lint_config *config, const char *level, failure *why);
+
+/* Switches off every finding that ends up as a note. */
+void lint_config_drop_notes(lint_config *config);
 
 /* Whether a finding of this severity makes the run fail. */
 bool lint_config_fails(const lint_config *config, lint_severity severity);

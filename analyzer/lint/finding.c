@@ -37,7 +37,7 @@ const lint_frame *lint_site_frame(const lint_site *site)
     return site && site->depth ? &site->stack[site->user] : NULL;
 }
 
-void lint_site_free(lint_site *site)
+static void lint_site_free(lint_site *site)
 {
     if (!site)
         return;
@@ -53,10 +53,8 @@ void lint_site_free(lint_site *site)
     free(site);
 }
 
-void lint_finding_free(lint_finding *finding)
+void lint_finding_wipe(lint_finding *finding)
 {
-    if (!finding)
-        return;
     for (size_t i = 0; i < finding->detail_count; i++)
         free(finding->details[i]);
     for (size_t i = 0; i < finding->cited_count; i++)
@@ -68,7 +66,22 @@ void lint_finding_free(lint_finding *finding)
     lint_site_free(finding->blamed);
     free(finding->message);
     free(finding->hint);
-    free(finding->draws);
     free(finding->symbol);
+    *finding = (lint_finding){
+        .frame = finding->frame,
+        .more_frames = finding->more_frames,
+        .draws = finding->draws,
+        .draw_count = finding->draw_count,
+        .has_command = finding->has_command,
+        .command = finding->command,
+    };
+}
+
+void lint_finding_free(lint_finding *finding)
+{
+    if (!finding)
+        return;
+    lint_finding_wipe(finding);
+    free(finding->draws);
     free(finding);
 }

@@ -58,6 +58,7 @@ typedef struct lint_frame {
 typedef struct lint_site {
     char *role;        /* of a cited call: "the last writeback"; null for the blamed one */
     char *call;        /* "sceGuDrawArray(GU_TRIANGLES, ..., 3, NULL, 0x08a01c40)" */
+    uint64_t serial;   /* counts the trace's calls from 1 */
     lint_frame *stack; /* innermost first */
     size_t depth;
     size_t user;       /* the frame that the user wrote */
@@ -119,7 +120,8 @@ const char *lint_evidence_name(lint_evidence evidence);
 /* The user's frame of a call; null for a null site. */
 const lint_frame *lint_site_frame(const lint_site *site);
 
-void lint_site_free(lint_site *site);
+/* Frees all but when the finding happens: its frames, draws and command. */
+void lint_finding_wipe(lint_finding *finding);
 void lint_finding_free(lint_finding *finding);
 
 #endif

@@ -27,6 +27,11 @@ typedef struct lint_skipped {
     const char *reason; /* "a PPSSPP dump holds no calls"; equal reasons are the same pointer */
 } lint_skipped;
 
+typedef struct lint_lines {
+    char **items;
+    size_t count, capacity;
+} lint_lines;
+
 typedef struct lint_result {
     char *file;              /* the input's name, as given */
     lint_finding **findings; /* errors, then warnings, then notes; each in the order they happen */
@@ -34,8 +39,8 @@ typedef struct lint_result {
     size_t silenced; /* findings that a setting for their symbol or source file switched off */
     lint_skipped *skipped;
     size_t skipped_count;
-    char **remarks; /* what the user should know about the input or the limits of the check */
-    size_t remark_count;
+    lint_lines warnings; /* what is wrong with the input: a cut file, another build's binary */
+    lint_lines remarks;  /* the limits of the check */
     uint32_t frames;
     uint64_t draws;
 } lint_result;
@@ -50,6 +55,9 @@ size_t lint_result_count(const lint_result *result, lint_severity severity);
 /* Every rule, family by family; null past the last. */
 const lint_rule_info *lint_rule_at(size_t index);
 const lint_rule_info *lint_rule_named(const char *name);
+
+/* Says that there is no such rule, and which may be meant. Returns false. */
+bool lint_fail_unknown_rule(const char *name, failure *why);
 
 /* The title of the family that a rule belongs to: "Cache". */
 const char *lint_rule_family(const lint_rule_info *rule);

@@ -29,7 +29,7 @@ typedef struct {
     bool is_draw, is_command;
 } lint_moment;
 
-/* A draw that the renderer has finished, which may be many steps after it began. */
+/* A draw that the renderer has taken. */
 typedef struct {
     lint_moment moment;
     uint32_t word;
@@ -41,7 +41,7 @@ typedef struct {
 
 typedef struct {
     const ge_step *step;
-    const lint_drawn *drawn; /* during LINT_ON_DRAWN, when `step` is a later one; else NULL */
+    const lint_drawn *drawn; /* during LINT_ON_STARTED and LINT_ON_DRAWN; else NULL */
     const ge_replay *replay; /* in the CPU's view, with coherence unless the input is a dump */
     const trace_summary *input;
     struct program *program; /* NULL if there is none, or it is not the one that was recorded */
@@ -53,8 +53,14 @@ typedef struct {
 /* The occasions on which a function is called: LINT_ON(GE_STEP_DRAW) | LINT_ON_DRAWN. */
 #define LINT_ON(step_kind) (1U << (step_kind))
 #define LINT_ON_EVERY_STEP (LINT_ON(GE_STEP_FRAME + 1) - 1U)
-#define LINT_ON_DRAWN (1U << 16) /* in draw order, and all before their frame's GE_STEP_FRAME */
-#define LINT_ON_END (1U << 17)   /* once, after the last step, which `step` still is */
+/* The renderer has just taken the draw that `step` still is. Its counts of primitives, its areas
+ * and its bounds are known; the rest of its statistics would take a lint_settle(). */
+#define LINT_ON_STARTED (1U << 16)
+/* The renderer has finished a draw, and `step` is a later one. In draw order, and all before their
+ * frame's GE_STEP_FRAME. */
+#define LINT_ON_DRAWN (1U << 17)
+/* Once, after the last step, which `step` still is. */
+#define LINT_ON_END (1U << 18)
 
 typedef void lint_check(lint_context *lint, void *state);
 
