@@ -21,7 +21,8 @@ PSP_TIDY_PATTERNS += $(PSP_SDK)/% tests/rig/programs/% recorder/examples/% \
 	$(addsuffix %,$(filter-out tests/cases/harness/,$(wildcard tests/cases/*/)))
 PSP_TIDY_FLAGS += -DGESCOPE -Irecorder/include -isystem $(PSP_SDK)/include
 
-TEST_NEEDS += $(RIG)
+RIG_PROBE := $(PSP_BUILD)/tests/rig/programs/probe.plain
+TEST_NEEDS += $(RIG) $(addprefix $(RIG_PROBE).,elf stripped.elf prx stripped.pbp)
 
 # The cases. `make cases CASES='c4 s2'` runs those of two rows, or any whose names begin so.
 CASE_RUNNER := $(BUILD)/run-cases
