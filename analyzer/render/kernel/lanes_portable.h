@@ -1,0 +1,113 @@
+/* The operations of lanes.h for any processor: four lanes, which NEON and SSE2 hold in a register.
+ */
+#ifndef GESCOPE_ANALYZER_RENDER_KERNEL_LANES_PORTABLE_H
+#define GESCOPE_ANALYZER_RENDER_KERNEL_LANES_PORTABLE_H
+
+#define LANE_X ((vint){0, 1, 2, 3})
+#define LANE_Y ((vint){0, 0, 0, 0})
+
+typedef uint16_t row16 __attribute__((vector_size(BLOCK_WIDTH * 2)));
+
+INLINE bool any(vint mask)
+{
+    uint64_t halves[2];
+    memcpy(halves, &mask, sizeof halves);
+    return (halves[0] | halves[1]) != 0;
+}
+
+/* Bit n is set if lane n of the mask is. */
+INLINE unsigned lane_bits(vint mask)
+{
+    vint bits = mask & (vint){1, 2, 4, 8};
+    return (unsigned)(bits[0] | bits[1] | bits[2] | bits[3]);
+}
+
+INLINE vint min_ints(vint a, vint b)
+{
+    return (vint)choose(a < b, (vword)a, (vword)b);
+}
+
+INLINE vint max_ints(vint a, vint b)
+{
+    return (vint)choose(a > b, (vword)a, (vword)b);
+}
+
+/* These two take their channels as signed. */
+INLINE vpair min_pairs(vpair a, vpair b)
+{
+    return (vpair)choose((vint)((vsigned_pair)a < (vsigned_pair)b), (vword)a, (vword)b);
+}
+
+INLINE vpair max_pairs(vpair a, vpair b)
+{
+    return (vpair)choose((vint)((vsigned_pair)a > (vsigned_pair)b), (vword)a, (vword)b);
+}
+
+/* The upper 16 bits of each product. */
+INLINE vpair multiply_high(vpair a, vpair b)
+{
+    vword low = ((vword)a & 0xffff) * ((vword)b & 0xffff);
+    vword high = ((vword)a >> 16) * ((vword)b >> 16);
+    return (vpair)(low >> 16 | (high & 0xffff0000));
+}
+
+/* Rounds toward zero. What does not fit, or is no number, becomes INT32_MIN. */
+INLINE vint to_ints(vfloat value)
+{
+    vint fits = magnitude(value) < 0x1p31F;
+    return __builtin_convertvector((vfloat)choose(fits, (vword)value, (vword)floats(-0x1p31F)),
+                                   vint);
+}
+
+/* The 32 bits at each byte offset. */
+INLINE vword gather_bytes(const uint8_t *base, vword offset)
+{
+    uint32_t value[LANES];
+    for (int lane = 0; lane < LANES; lane++)
+        memcpy(&value[lane], base + offset[lane], sizeof value[lane]);
+    return (vword){value[0], value[1], value[2], value[3]};
+}
+
+INLINE vword gather_words(const uint32_t *table, vword index)
+{
+    return (vword){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+}
+
+/* As gather_words, for tables of 8 and of 16 entries. */
+INLINE vword look_up8(const uint32_t *table, vword index)
+{
+    return gather_words(table, index & 7);
+}
+
+INLINE vword look_up16(const uint32_t *table, vword index)
+{
+    return gather_words(table, index & 15);
+}
+
+/* A block of 32-bit or 16-bit pixels, from the start of each of its rows. */
+INLINE vword load_block32(uint8_t *const row[BLOCK_HEIGHT])
+{
+    vword value;
+    memcpy(&value, row[0], sizeof value);
+    return value;
+}
+
+INLINE void store_block32(uint8_t *const row[BLOCK_HEIGHT], vword value)
+{
+    memcpy(row[0], &value, sizeof value);
+}
+
+INLINE vword load_block16(uint8_t *const row[BLOCK_HEIGHT])
+{
+    row16 value;
+    memcpy(&value, row[0], sizeof value);
+    return __builtin_convertvector(value, vword);
+}
+
+INLINE void store_block16(uint8_t *const row[BLOCK_HEIGHT], vword value)
+{
+    row16 narrow = __builtin_convertvector(value, row16);
+    memcpy(row[0], &narrow, sizeof narrow);
+}
+
+#endif

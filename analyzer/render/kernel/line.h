@@ -1,0 +1,57 @@
+/*
+ * Lines. A line draws one pixel for each step along its longer axis: the pixels whose inscribed
+ * diamond it leaves. So a strip draws no pixel twice, and a line does not draw the one it ends in.
+ */
+#ifndef GESCOPE_ANALYZER_RENDER_KERNEL_LINE_H
+#define GESCOPE_ANALYZER_RENDER_KERNEL_LINE_H
+
+#include <stdlib.h>
+
+#include "analyzer/render/kernel/cover.h"
+
+/* A position along a line's longer axis and across it. */
+typedef struct {
+    int32_t along, across;
+} line_point;
+
+/* The first pixel that a line would leave if it started from a point. */
+INLINE int32_t next_exit(line_point point, bool forward)
+{
+    int32_t along = (point.along & (SUBPIXELS - 1)) - PIXEL_CENTER;
+    int32_t across = (point.across & (SUBPIXELS - 1)) - PIXEL_CENTER;
+    int32_t pixel = point.along >> SUBPIXEL_BITS;
+    if (abs(along) + abs(across) < PIXEL_CENTER)
+        return pixel;
+    return forward ? pixel + (along > 0) : pixel - (along < 0);
+}
+
+static void draw_line(stream *s, const primitive *prim, render_box box)
+{
+    const screen_vertex *v = prim->vertex;
+    const bool steep = abs(v[1].y - v[0].y) > abs(v[1].x - v[0].x);
+    const line_point from = steep ? (line_point){v[0].y, v[0].x} : (line_point){v[0].x, v[0].y};
+    const line_point to = steep ? (line_point){v[1].y, v[1].x} : (line_point){v[1].x, v[1].y};
+    const bool forward = to.along > from.along;
+    const double length = to.along - from.along;
+
+    int32_t first = forward ? next_exit(from, true) : next_exit(to, false) + 1;
+    int32_t end = forward ? next_exit(to, true) : next_exit(from, false) + 1;
+    first = greatest(first, steep ? box.top : box.left);
+    end = least(end, steep ? box.bottom : box.right);
+
+    coverage c;
+    begin_coverage(&c, s);
+    c.basis = (basis){{&v[0], &v[1], &v[1]}, {!steep, 0}, {steep, 0}, length};
+    for (int32_t along = first; along < end; along++) {
+        double rise = (double)(pixel_center(along) - from.along) * (to.across - from.across);
+        int32_t across = (int32_t)rounded_down(from.across + rise / length) >> SUBPIXEL_BITS;
+        int32_t x = steep ? across : along;
+        int32_t y = steep ? along : across;
+        if (x >= box.left && x < box.right && y >= box.top && y < box.bottom)
+            cover(&c, x & -BLOCK_WIDTH, y & -BLOCK_HEIGHT,
+                  (LANE_X == x % BLOCK_WIDTH) & (LANE_Y == y % BLOCK_HEIGHT));
+    }
+    settle(&c);
+}
+
+#endif

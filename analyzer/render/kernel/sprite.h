@@ -1,0 +1,89 @@
+/* Sprites and points. All but the texture coordinates comes from a sprite's second vertex. */
+#ifndef GESCOPE_ANALYZER_RENDER_KERNEL_SPRITE_H
+#define GESCOPE_ANALYZER_RENDER_KERNEL_SPRITE_H
+
+#include "analyzer/render/kernel/triangle.h"
+
+static void cover_box(coverage *c, render_box box)
+{
+    for (int32_t y = box.top & -BLOCK_HEIGHT; y < box.bottom; y += BLOCK_HEIGHT) {
+        vint rows = lanes_between(y + LANE_Y, box.top, box.bottom);
+        for (int32_t x = box.left & -BLOCK_WIDTH; x < box.right; x += BLOCK_WIDTH)
+            cover(c, x, y, rows & lanes_between(x + LANE_X, box.left, box.right));
+    }
+    settle(c);
+}
+
+/* Whether every pixel just gets one colour and one depth, as in a clear. */
+INLINE bool is_fill(const stream *s)
+{
+    const pipeline *p = s->pipeline;
+    return !s->stats && !p->textured && !p->fogged && !p->specular && !p->stenciled &&
+           !p->dithered && p->alpha_test.pass == PASS_ALWAYS && p->color_test.pass == PASS_ALWAYS &&
+           p->depth_test == PASS_ALWAYS && p->blend == BLEND_OFF && p->logic == LOGIC_COPY &&
+           p->min_depth == 0 && p->max_depth == DEPTH_MAX;
+}
+
+INLINE void fill_buffer(uint8_t *vram, surface buffer, bool wide, render_box box, vword value,
+                        vint writable)
+{
+    block b;
+    for (b.y = box.top & -BLOCK_HEIGHT; b.y < box.bottom; b.y += BLOCK_HEIGHT) {
+        vint in_rows = writable & lanes_between(b.y + LANE_Y, box.top, box.bottom);
+        for (b.x = box.left & -BLOCK_WIDTH; b.x < box.right; b.x += BLOCK_WIDTH) {
+            vint mask = in_rows & lanes_between(b.x + LANE_X, box.left, box.right);
+            block_rows rows = rows_at(vram, buffer, &b);
+            if (wide)
+                store_block32(rows.row, choose(mask, value, load_block32(rows.row)));
+            else
+                store_block16(rows.row, choose(mask, value, load_block16(rows.row)));
+        }
+    }
+}
+
+static void fill(const pipeline *p, render_box box, const screen_vertex *v)
+{
+    vword color = narrow(words(v->color), p->format);
+    vint writable = (vint)narrow(words(~p->keep), p->format);
+    if (p->depth_write)
+        fill_buffer(p->vram, p->depth, false, box, (vword)ints(v->depth), ints(-1));
+    if (p->format == GE_FORMAT_8888 && writable[0])
+        fill_buffer(p->vram, p->color, true, box, color, writable);
+    else if (writable[0])
+        fill_buffer(p->vram, p->color, false, box, color, writable);
+}
+
+static void draw_sprite(stream *s, const primitive *prim, render_box box)
+{
+    const screen_vertex *from = &prim->vertex[0];
+    const screen_vertex *to = &prim->vertex[1];
+    if (is_fill(s)) {
+        drain(s);
+        fill(s->pipeline, box, to);
+        return;
+    }
+    /* A sprite that runs up and right, or down and left, has its texture turned a quarter. */
+    bool turned = (from->x < to->x) != (from->y < to->y);
+    screen_vertex s_start = *to;
+    screen_vertex t_start = *to;
+    s_start.s = from->s;
+    s_start.q = from->q;
+    t_start.t = from->t;
+    (turned ? &t_start : &s_start)->x = from->x;
+    (turned ? &s_start : &t_start)->y = from->y;
+
+    coverage c;
+    begin_coverage(&c, s);
+    set_triangle_basis(&c.basis, to, &s_start, &t_start);
+    cover_box(&c, box);
+}
+
+static void draw_point(stream *s, const primitive *prim, render_box box)
+{
+    coverage c;
+    begin_coverage(&c, s);
+    c.basis = (basis){.vertex = {prim->vertex, prim->vertex, prim->vertex}, .area = 1};
+    cover_box(&c, box);
+}
+
+#endif
