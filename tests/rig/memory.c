@@ -221,16 +221,16 @@ static bool map(rig *machine, uint32_t address, uint32_t size, uint8_t *bytes)
     return uc_mem_map_ptr(machine->cpu, address, size, UC_PROT_ALL, bytes) == UC_ERR_OK;
 }
 
-static uint8_t *physical_bytes(rig *machine, const rig_area *area)
+static uint8_t *writable(rig *machine, uint32_t address, uint32_t size)
 {
     uint32_t available;
-    return ge_memory_writable(machine->memory, area->address, area->size, &available);
+    return ge_memory_writable(machine->memory, address, size, &available);
 }
 
 static bool map_area(rig *machine, rig_area *area, uint32_t address, uint32_t size, bool cached)
 {
     *area = (rig_area){.address = address, .size = size};
-    area->physical = physical_bytes(machine, area);
+    area->physical = writable(machine, address, 1);
     area->view = cached ? alloc_zeroed(1, size) : area->physical;
     area->meant = cached && machine->hardware.truth ? alloc_zeroed(1, size) : NULL;
     return (!cached ||
@@ -277,7 +277,8 @@ void rig_memory_reset(rig *machine)
 {
     ge_memory_reset(machine->memory);
     for (rig_area *area = machine->areas; area < machine->areas + RIG_AREAS; area++) {
-        physical_bytes(machine, area); /* so that the next reset clears what the CPU writes */
+        /* The next reset clears only what is known to be written, and the CPU does not say. */
+        writable(machine, area->address, area->size);
         if (area->meant)
             memset(area->meant, 0, area->size);
     }
