@@ -33,8 +33,7 @@ struct ge_coherence {
 
 /* ---- Addresses ---- */
 
-/* The range as the shadow has it: VRAM's mirrors are folded onto the first. */
-static ge_range folded(uint32_t pointer, uint32_t size)
+ge_range ge_range_folded(uint32_t pointer, uint32_t size)
 {
     uint32_t address = ge_address(pointer);
     if (ge_address_is_vram(address))
@@ -44,7 +43,7 @@ static ge_range folded(uint32_t pointer, uint32_t size)
 
 static void remark(ge_coherence *coherence, uint32_t pointer, uint32_t size, const uint8_t *becomes)
 {
-    ge_range range = folded(pointer, size);
+    ge_range range = ge_range_folded(pointer, size);
     ge_shadow_remark(&coherence->shadow, range.address, range.address + range.size, becomes);
 }
 
@@ -69,7 +68,7 @@ ge_range ge_cache_lines(const trace_cache *call)
 {
     if (call->flags & TRACE_CACHE_ALL)
         return (ge_range){0, GE_ADDRESS_MASK + 1U};
-    ge_range range = folded(call->address, call->size);
+    ge_range range = ge_range_folded(call->address, call->size);
     if (range.size == 0 || ge_cache_judge(call) != GE_CACHE_ACCEPTED)
         return (ge_range){range.address, 0};
     uint32_t first = range.address / GE_CACHE_LINE;
@@ -143,7 +142,7 @@ typedef struct {
 static void take_pieces(ge_coherence *coherence, const ge_memory *memory, event_bytes bytes,
                         piece_taker *take, uint8_t mark)
 {
-    ge_range range = folded(bytes.pointer, bytes.size);
+    ge_range range = ge_range_folded(bytes.pointer, bytes.size);
     uint32_t available;
     const uint8_t *held = ge_memory_at(memory, range.address, &available);
     uint32_t size = MIN(range.size, available);
@@ -167,7 +166,7 @@ static void take_look(ge_coherence *coherence, const ge_memory *before, event_by
     if (flags & (TRACE_MEMORY_DEVICE | TRACE_MEMORY_FIRST))
         return;
     take_pieces(coherence, before, bytes, take_write, CHANGED);
-    ge_range range = folded(bytes.pointer, bytes.size);
+    ge_range range = ge_range_folded(bytes.pointer, bytes.size);
     for (uint32_t i = 0; i < coherence->declared_count; i++) {
         const ge_range *declared = &coherence->declared[i];
         uint32_t from = MAX(range.address, declared->address);
@@ -202,7 +201,7 @@ static void declare(ge_coherence *coherence, ge_range range)
 static void take_range(ge_coherence *coherence, const trace_range *range)
 {
     if (range->flags & TRACE_RANGE_UNCACHED)
-        declare(coherence, folded(range->address, range->size));
+        declare(coherence, ge_range_folded(range->address, range->size));
     if (range->flags & (TRACE_RANGE_UNCACHED | TRACE_RANGE_LIST))
         remark(coherence, range->address, range->size, written_uncached);
 }
@@ -359,7 +358,7 @@ bool ge_coherence_next_stale(const ge_coherence *coherence, const ge_memory *mem
     (void)memory;
     if (from >= end || from > GE_ADDRESS_MASK)
         return false;
-    ge_range range = folded(from, end - from);
+    ge_range range = ge_range_folded(from, end - from);
     ge_shadow_run found;
     if (!ge_shadow_next(&coherence->shadow, range.address, range.address + range.size, &found))
         return false;

@@ -43,6 +43,9 @@ void ge_coherence_step(ge_coherence *coherence, const ge_step *step);
 bool ge_coherence_next_stale(const ge_coherence *coherence, const ge_memory *memory, uint32_t from,
                              uint32_t end, ge_stale_run *run);
 
+/* A range by its plain address: without the uncached bit, and in the first of VRAM's mirrors. */
+ge_range ge_range_folded(uint32_t pointer, uint32_t size);
+
 /* Whether one of a call's pointers is the uncached alias of `address`, of which the low 24 bits
  * are enough. */
 bool ge_call_passes_uncached(const ge_call *call, uint32_t address);

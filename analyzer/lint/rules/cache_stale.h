@@ -1,0 +1,39 @@
+/* Reads of bytes that no writeback has carried to RAM, each laid at the door of its cause. */
+#ifndef GESCOPE_ANALYZER_LINT_RULES_CACHE_STALE_H
+#define GESCOPE_ANALYZER_LINT_RULES_CACHE_STALE_H
+
+#include "analyzer/lint/rules/cache_calls.h"
+
+/* The stale bytes of one access, in whole vertices or texels. */
+typedef struct {
+    ge_range hull;
+    uint32_t size;
+    uint32_t observed; /* how many of them were found in the cache */
+    ge_range exact;    /* the hull before it was widened */
+} cache_extent;
+
+typedef struct {
+    lint_access access; /* an outline */
+    cache_extent stale;
+    lint_claim claim;
+    lint_words where;   /* the hull and its buffer, as they were at the read */
+    uint32_t alias_pc;  /* of code that builds the buffer's uncached alias, or 0 */
+    ge_call *writeback; /* the last one that covered it */
+    ge_call *elsewhere; /* see cache_aimed_elsewhere() */
+} cache_stale_read;
+
+/* Gathers what is needed to raise a finding, now or later. Release it after that. */
+cache_stale_read cache_stale_read_of(lint_context *lint, const cache_history *history,
+                                     const lint_access *access, cache_extent stale);
+void cache_stale_read_release(cache_stale_read *read);
+
+void cache_raise_missing(lint_context *lint, const cache_stale_read *read);
+void cache_raise_short(lint_context *lint, const cache_stale_read *read, const cache_call *cause);
+void cache_raise_late(lint_context *lint, const cache_stale_read *read, const cache_call *cause);
+
+/* `cause` may be NULL, if the invalidate is too long ago. */
+void cache_raise_lost(lint_context *lint, const cache_stale_read *read, const cache_call *cause);
+
+void cache_raise_refused(lint_context *lint, const cache_stale_read *read, const cache_call *cause);
+
+#endif
