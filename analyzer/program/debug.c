@@ -32,23 +32,47 @@ struct debug {
     size_t visits_left;
 };
 
+static bool visit(struct debug *debug)
+{
+    return debug->visits_left > 0 && debug->visits_left--;
+}
+
+static bool add_ranges(struct debug *debug, Dwarf_Die *unit, Dwarf_Die *code)
+{
+    size_t before = debug->units.count;
+    Dwarf_Addr base;
+    Dwarf_Addr start;
+    Dwarf_Addr end;
+    ptrdiff_t next = 0;
+    while (debug->units.count < MAX_RANGES && visit(debug) &&
+           (next = dwarf_ranges(code, next, &base, &start, &end)) > 0)
+        if (start < end)
+            *ARRAY_PUSH(&debug->units) = (struct placed){(uint32_t)start, (uint32_t)end, *unit};
+    return debug->units.count > before;
+}
+
+/* DWARF 2 cannot give the ranges of a unit whose functions lie in several sections. */
+static void add_unit(struct debug *debug, Dwarf_Die *unit)
+{
+    if (add_ranges(debug, unit, unit))
+        return;
+    Dwarf_Die child;
+    for (int more = dwarf_child(unit, &child); more == 0 && visit(debug);
+         more = dwarf_siblingof(&child, &child))
+        if (dwarf_tag(&child) == DW_TAG_subprogram)
+            add_ranges(debug, unit, &child);
+}
+
 struct debug *debug_open(Elf *elf)
 {
     struct debug *debug = alloc_zeroed(1, sizeof *debug);
     debug->dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
+    debug->visits_left = MAX_VISITS_IN_ALL;
     Dwarf_CU *unit = NULL;
     Dwarf_Die die;
-    while (debug->dwarf &&
-           dwarf_get_units(debug->dwarf, unit, &unit, NULL, NULL, &die, NULL) == 0) {
-        Dwarf_Addr base;
-        Dwarf_Addr start;
-        Dwarf_Addr end;
-        ptrdiff_t next = 0;
-        while (die.addr && debug->units.count < MAX_RANGES &&
-               (next = dwarf_ranges(&die, next, &base, &start, &end)) > 0)
-            if (start < end)
-                *ARRAY_PUSH(&debug->units) = (struct placed){(uint32_t)start, (uint32_t)end, die};
-    }
+    while (debug->dwarf && dwarf_get_units(debug->dwarf, unit, &unit, NULL, NULL, &die, NULL) == 0)
+        if (die.addr)
+            add_unit(debug, &die);
     SEARCH_SORT(&debug->units);
     if (debug->units.count)
         return debug;
@@ -67,11 +91,6 @@ void debug_close(struct debug *debug)
     free(debug->units.items);
     dwarf_end(debug->dwarf);
     free(debug);
-}
-
-static bool visit(struct debug *debug)
-{
-    return debug->visits_left > 0 && debug->visits_left--;
 }
 
 static bool is_code_scope(int tag)

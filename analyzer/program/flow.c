@@ -8,7 +8,7 @@
 enum {
 
     VRAM_SIZE = 0x00200000,
-    UPPER_HALF_REACH = 0x8000, /* `lui` may overshoot by what a signed offset takes back */
+    UPPER_HALF_REACH = 0x8000, /* `lui` may miss by what a signed offset adds */
     SLOTS = 64,
     MAX_LABELS = 32,
     FIRST_TEMPORARY_AGAIN = 24, /* t8 and t9 follow the saved registers */
@@ -39,10 +39,10 @@ bool flow_in_vram(uint32_t address)
 
 bool flow_is_pointer(const struct program *program, struct flow_value value)
 {
+    uint32_t reach = (value.value & UINT16_MAX) == 0 ? UPPER_HALF_REACH : 0;
+    uint32_t offset = program_link_address(program, value.value) - program->binary.base;
     return value.kind != FLOW_UNKNOWN && !(value.value & ADDRESS_KERNEL) &&
-           (flow_in_vram(value.value) || program_holds(program, value.value) ||
-            program_holds(program, value.value - UPPER_HALF_REACH) ||
-            program_holds(program, value.value + UPPER_HALF_REACH));
+           (flow_in_vram(value.value) || offset + reach < program->binary.size + 2 * reach);
 }
 
 bool flow_address(const struct program *program, const struct flow_step *step, uint32_t *address)
@@ -117,6 +117,10 @@ static struct flow_value result_of(struct walk *walk, const struct instruction *
     case INSTRUCTION_LOAD_UPPER:
         return constant(instruction->immediate << 16);
     case INSTRUCTION_ADD_IMMEDIATE:
+        /* An alias stays with its object: a loop's end pointer lies in the next one. */
+        if (flow_is_pointer(walk->program, a) && (a.value & ADDRESS_UNCACHED) &&
+            (a.value & UINT16_MAX))
+            return (struct flow_value){.kind = FLOW_POINTER, .value = a.value};
         return combine(walk->program, INSTRUCTION_ADD, a, constant(instruction->immediate));
     case INSTRUCTION_OR_IMMEDIATE:
         return combine(walk->program, INSTRUCTION_OR, a, constant(instruction->immediate));

@@ -24,6 +24,7 @@ enum {
 enum {
     INSTRUCTION_NOP = 0,
     INSTRUCTION_J = 0x08000000,
+    INSTRUCTION_JAL = 0x0c000000,
     INSTRUCTION_JR_RA = 0x03e00008,
     INSTRUCTION_TARGET_MASK = 0x03ffffff,
     INSTRUCTION_CALL_SIZE = 8, /* a return address lies behind the call's delay slot */

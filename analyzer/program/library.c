@@ -61,9 +61,9 @@ enum library library_of_name(const char *name)
     return pattern && !pattern->ambiguous ? pattern->library : LIBRARY_NONE;
 }
 
-bool library_calls_back(enum library library)
+bool library_is_main(const char *name)
 {
-    return library != LIBRARY_GU && library != LIBRARY_GL && library != LIBRARY_RECORDER;
+    return strcmp(name, "main") == 0 || strcmp(name, "SDL_main") == 0;
 }
 
 static const struct pattern *match_symbol(const struct symbol *symbol)
@@ -85,7 +85,7 @@ static void fill_gaps(struct symbol *symbols, size_t count)
     for (struct symbol *symbol = symbols; symbol < symbols + count; symbol++) {
         if (!symbol->is_function)
             continue;
-        if (strcmp(symbol->name, "main") == 0 || strcmp(symbol->name, "SDL_main") == 0)
+        if (library_is_main(symbol->name))
             previous = NULL;
         if (symbol->library == LIBRARY_NONE)
             continue;

@@ -24,7 +24,6 @@ void library_classify(struct symbol *symbols, size_t count);
 /* Goes by the name alone, and so misses a library's private functions. */
 enum library library_of_name(const char *name);
 
-/* Whether a function of this library may call one of the user's. */
-bool library_calls_back(enum library library);
+bool library_is_main(const char *name);
 
 #endif

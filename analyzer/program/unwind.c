@@ -136,6 +136,12 @@ static enum library library_at(struct program *program, uint32_t pc)
                                         : stripped_library(program, pc);
 }
 
+static bool is_main(struct program *program, uint32_t pc)
+{
+    const char *name = program_function_name(program, pc);
+    return name && library_is_main(name);
+}
+
 static void add_frames(struct program *program, uint32_t pc, bool library,
                        struct program_stack *stack)
 {
@@ -176,14 +182,16 @@ void program_unwind(struct program *program, const struct program_call *call,
     size_t count = unwind_frames(program, call, frames);
     for (size_t i = count; i-- > 0;) {
         libraries[i] = library_at(program, frames[i].pc);
-        if (i + 1 == count)
+        enum library caller = i + 1 < count ? libraries[i + 1] : LIBRARY_NONE;
+        if (caller == LIBRARY_NONE)
             continue;
-        bool guessed = !program_has_symbols(program);
-        if (guessed && libraries[i + 1] == LIBRARY_STARTUP)
-            libraries[i] = LIBRARY_NONE; /* main */
-        else if (libraries[i] == LIBRARY_NONE && libraries[i + 1] != LIBRARY_NONE &&
-                 !library_calls_back(libraries[i + 1]))
-            libraries[i] = libraries[i + 1];
+        if (!program_has_symbols(program)) {
+            if (caller == LIBRARY_STARTUP)
+                libraries[i] = LIBRARY_NONE; /* main */
+        } else if (caller != LIBRARY_STARTUP && program_decode(program, frames[i + 1].pc).target &&
+                   !is_main(program, frames[i].pc)) {
+            libraries[i] = caller; /* it can reach the user's code only through a pointer */
+        }
     }
     stack->count = 0;
     for (size_t i = 0; i < count && stack->count < PROGRAM_MAX_FRAMES; i++)
