@@ -45,7 +45,7 @@
 
 /* The stall address is the second argument of all three kicks. */
 .macro hook_kick id, name
-    pass_gate GATE_LISTS, \id
+    pass_gate GATE_KICKS, \id
     lw t5, GATE(KICK_DRAWS)
     sw $5, GATE(LAST_STALL)
     j __real_\name
@@ -67,7 +67,7 @@
 .endm
 
 .macro hook_wait id, name
-    pass_gate GATE_LISTS, \id
+    pass_gate GATE_WAITS, \id
     lw t6, GATE(DRAWN)
     count_frame \name
 .endm
@@ -195,35 +195,17 @@ real_functions:
 #define HOOK(id, name, role, arguments) hook id, name, role;
 HOOKED(HOOK)
 
-/* Reads the buttons on the way to a flip or a wait. A new press opens the gate for the next call. */
-#define PAD_BUTTONS 4
+/* Reads the buttons on the way to a flip or a wait. */
     .type poll, STT_FUNC
 poll:
-    addiu $sp, $sp, -48
-    words sw, 16, $sp, $4, $5, $6, $7, function, $31
-    sw $0, PAD_BUTTONS($sp)
-    move $4, $sp
-    jal sceCtrlPeekBufferPositive
-     li $5, 1
-    lui page, %hi(gescope_gate)
-    lw t5, PAD_BUTTONS($sp)
-    lw t6, GATE(BUTTONS)
-    lw t7, GATE(MISSING)
-    and t5, t5, t6
-    xor t5, t5, t6
-    bnez t5, 1f
-     sw t5, GATE(MISSING)
-    beqz t7, 1f
-     nop
-    sw t7, GATE(PRESSED)
-    sw t7, GATE(LISTS)
-    sw t7, GATE(FLIPS)
-1:  lw t5, GATE(POLL_PERIOD)
-    words lw, 16, $sp, $4, $5, $6, $7, function, $31
-    sw t5, GATE(POLL_LEFT)
+    addiu $sp, $sp, -24
+    words sw, 0, $sp, $4, $5, $6, $7, $31
+    jal gescope_poll_buttons
+     sw function, 20($sp)
+    words lw, 0, $sp, $4, $5, $6, $7, $31, function
     find_real
     jr target
-     addiu $sp, $sp, 48
+     addiu $sp, $sp, 24
     .size poll, . - poll
 
     .type enter, STT_FUNC

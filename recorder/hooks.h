@@ -10,17 +10,14 @@
 
 /* Offsets in hook_gate. */
 #define GATE_CALLS 0
-#define GATE_LISTS 4
-#define GATE_FLIPS 8
-#define GATE_FRAMES_LEFT 12
-#define GATE_DRAWN 16
-#define GATE_KICK_DRAWS 20
-#define GATE_LAST_STALL 24
-#define GATE_POLL_LEFT 28
-#define GATE_POLL_PERIOD 32
-#define GATE_BUTTONS 36
-#define GATE_MISSING 40
-#define GATE_PRESSED 44
+#define GATE_KICKS 4
+#define GATE_WAITS 8
+#define GATE_FLIPS 12
+#define GATE_FRAMES_LEFT 16
+#define GATE_DRAWN 20
+#define GATE_KICK_DRAWS 24
+#define GATE_LAST_STALL 28
+#define GATE_POLL_LEFT 32
 #define GATE_SIZE 64
 
 /* Offsets in hook_call. */
@@ -43,14 +40,14 @@
 /* One cache line, which is all the data that an idle hook touches. */
 typedef struct {
     uint32_t calls;       /* dispatch the hooks that have no other gate */
-    uint32_t lists;       /* dispatch kicks, syncs and vblank waits */
+    uint32_t kicks;       /* dispatch enqueues and stall updates */
+    uint32_t waits;       /* dispatch syncs and vblank waits */
     uint32_t flips;       /* dispatch sceDisplaySetFrameBuf */
     uint32_t frames_left; /* dispatch the call that would count this down to 0 */
     uint32_t drawn;       /* 1 if the next sync or vblank wait ends a frame */
     uint32_t kick_draws;  /* what a kick sets `drawn` to: 1 in a program that does not flip */
     uint32_t last_stall;  /* where the GE stops in the list that was kicked last */
     int32_t poll_left;    /* flips and waits until the buttons are read again */
-    int32_t poll_period;
     uint32_t buttons;
     uint32_t missing; /* those of `buttons` that were up at the last reading */
     uint32_t pressed;
@@ -73,7 +70,7 @@ typedef struct {
 
 enum { HEAP_SLOTS = HEAP_SLOT_MASK / sizeof(hook_heap_slot) + 1 };
 
-_Static_assert(offsetof(hook_gate, pressed) == GATE_PRESSED, "hooks.S knows this layout");
+_Static_assert(offsetof(hook_gate, poll_left) == GATE_POLL_LEFT, "hooks.S knows this layout");
 _Static_assert(offsetof(hook_call, function) == CALL_FUNCTION, "hooks.S knows this layout");
 
 extern volatile hook_gate gescope_gate;
@@ -81,6 +78,9 @@ extern hook_heap_slot gescope_heap[HEAP_SLOTS];
 
 uint32_t gescope_dispatch(const hook_call *call);
 uint32_t gescope_call_real(const hook_call *call);
+
+/* Called when poll_left runs out. A new press opens the gate for the next flip or wait. */
+void gescope_poll_buttons(void);
 
 #endif
 #endif

@@ -207,20 +207,11 @@ static uint32_t button_bit(span name)
         char name[9];
         uint16_t bit;
     } buttons[] = {
-        {"select", BUTTON_SELECT},
-        {"start", 0x8},
-        {"up", 0x10},
-        {"right", 0x20},
-        {"down", 0x40},
-        {"left", 0x80},
-        {"l", BUTTON_L},
-        {"ltrigger", BUTTON_L},
-        {"r", BUTTON_R},
-        {"rtrigger", BUTTON_R},
-        {"triangle", 0x1000},
-        {"circle", 0x2000},
-        {"cross", 0x4000},
-        {"square", 0x8000},
+        {"select", BUTTON_SELECT}, {"start", 0x8},         {"up", 0x10},
+        {"right", 0x20},           {"down", 0x40},         {"left", 0x80},
+        {"l", BUTTON_L},           {"ltrigger", BUTTON_L}, {"r", BUTTON_R},
+        {"rtrigger", BUTTON_R},    {"triangle", 0x1000},   {"circle", 0x2000},
+        {"cross", 0x4000},         {"square", 0x8000},
     };
     for (size_t i = 0; i < sizeof buttons / sizeof buttons[0]; i++) {
         if (is_word(name, buttons[i].name))

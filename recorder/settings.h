@@ -17,7 +17,8 @@ enum {
     SETTINGS_DEFAULT_FRAMES = 3,
 };
 
-/* As first_frame: wait for the buttons or for gescope_capture. As frames: until the program ends. */
+/* As first_frame: wait for the buttons or for gescope_capture. As frames: until the program ends.
+ */
 #define SETTINGS_NEVER UINT32_MAX
 
 typedef enum { SETTINGS_DEPTH_AUTO, SETTINGS_DEPTH_NORMAL, SETTINGS_DEPTH_DEEP } settings_depth;

@@ -229,7 +229,6 @@ enum { TRACE_GROUP_BEGIN, TRACE_GROUP_END };
 /* A named group of draws. Data: the name. */
 typedef struct {
     uint32_t kind;
-    uint32_t list_address; /* the command that it takes effect at, or 0 for at once */
 } trace_group;
 
 /* The display was pointed at a buffer. */
@@ -271,7 +270,7 @@ typedef struct {
     uint32_t code;
 } trace_notice;
 
-enum { TRACE_END_FRAMES, TRACE_END_EXIT, TRACE_END_IDLE, TRACE_END_TOO_LARGE };
+enum { TRACE_END_FRAMES, TRACE_END_EXIT, TRACE_END_IDLE };
 
 /* The capture ended in good order. */
 typedef struct {
