@@ -1,4 +1,4 @@
-# The example, and `make demo`.
+# The examples, and `make demo`.
 
 HARBOUR := $(PSP_BUILD)/recorder/examples/harbour
 HARBOUR_PROGRAMS := $(HARBOUR)/main.elf $(HARBOUR)/main.repaired.elf
@@ -14,4 +14,4 @@ demo:
 
 demo-programs: all $(BUILD)/rig $(HARBOUR_PROGRAMS)
 
-TEST_NEEDS += $(HARBOUR_PROGRAMS)
+TEST_NEEDS += $(HARBOUR_PROGRAMS) $(PSP_BUILD)/recorder/examples/gallery/main.elf
