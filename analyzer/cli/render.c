@@ -126,9 +126,8 @@ static cli_status run(const cli_args *args, failure *why)
     if (!job.recording)
         return CLI_FAILED;
     job.replay = ge_replay_new(
-        job.recording,
-        (ge_replay_options){.view = cli_is(args, "memory", "ge") ? GE_VIEW_GE : GE_VIEW_CPU,
-                            .every_command = job.chosen.command != SELECTION_ANY});
+        job.recording, (ge_replay_options){.view = cli_view_of(args),
+                                           .every_command = job.chosen.command != SELECTION_ANY});
     job.gpu = render_new(options);
     bool made = make_picture(&job, why);
     image_free(&job.picture);
@@ -143,7 +142,7 @@ static const cli_option options[] = {
     {"frame", 0, "N", "the frame, counted from 0 in the file (default 0)"},
     {"draw", 0, "N", "write the render target just after this draw"},
     {"command", 0, "N", "write the render target just after this command"},
-    {"memory", 0, "ge|cpu", "bytes as the GE could have read them, or as written (default)"},
+    CLI_MEMORY_OPTION,
     {"device", 0, NULL, "write the picture that the device displayed instead"},
     {"repeat", 0, "N", "replay N times and print the fastest as replay_ms"},
     {"threads", 0, "N", "threads to draw with (default: one for each core)"},

@@ -18,6 +18,11 @@ bool selection_parse(selection *chosen, const cli_args *args, failure *why)
     return true;
 }
 
+ge_view cli_view_of(const cli_args *args)
+{
+    return cli_is(args, "memory", "ge") ? GE_VIEW_GE : GE_VIEW_CPU;
+}
+
 bool selection_is_single(const selection *chosen)
 {
     return chosen->draw != SELECTION_ANY || chosen->command != SELECTION_ANY;

@@ -14,6 +14,14 @@ typedef struct {
 /* --draw and --command count in frame 0 unless --frame is given. */
 bool selection_parse(selection *chosen, const cli_args *args, failure *why);
 
+#define CLI_MEMORY_OPTION                                                                      \
+    {                                                                                          \
+        "memory", 0, "ge|cpu", "bytes as the GE could have read them, or as written (default)" \
+    }
+
+/* The view that --memory picks. */
+ge_view cli_view_of(const cli_args *args);
+
 /* Whether one draw or one command is picked. */
 bool selection_is_single(const selection *chosen);
 
