@@ -1,0 +1,312 @@
+#include "analyzer/lint/rules/texel_order.h"
+
+#include "analyzer/base/alloc.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    UNIT = GE_SWIZZLE_BYTES,
+    BLOCK = GE_SWIZZLE_BYTES * GE_SWIZZLE_ROWS,
+    SEEN_BITS = 10,
+    MIRROR_TRIES = 256,
+    MIRROR_MATCHES = 32,
+    MIRROR_TOLERANCE = 12, /* in levels, over all channels */
+    MAX_STRIDE = 1024,
+    ROW_PROBES = 12, /* units that a row length is tried on... */
+    ROW_TRIES = 192, /* ...chosen from this many */
+    FEW_UNITS = 512, /* with more, one pair of texels from each is enough */
+    MOST_PAIRS = 7,
+};
+
+/* 2^32 over the golden ratio: its multiples fall in step with no pattern of a texture's. */
+#define GOLDEN 0x9E3779B9U
+
+texel_order texel_order_of(const ge_texture_level *level)
+{
+    uint32_t row_bytes = level->stride * level->bits / 8;
+    return (texel_order){row_bytes, level->swizzled, row_bytes};
+}
+
+/* From a byte's place in the plain image to its place in memory, and back. */
+static uint32_t stored_at(texel_order order, uint32_t plain)
+{
+    uint32_t width = order.swizzler_bytes;
+    for (uint32_t i = 0; i < order.swizzles; i++)
+        plain = ge_swizzled_offset(plain % width, plain / width, width);
+    return plain;
+}
+
+static uint32_t plain_at(texel_order order, uint32_t stored)
+{
+    uint32_t width = order.swizzler_bytes;
+    for (uint32_t i = 0; i < order.swizzles; i++) {
+        uint32_t in_band = stored % (width * GE_SWIZZLE_ROWS);
+        stored +=
+            in_band % BLOCK / UNIT * width + in_band / BLOCK * UNIT + in_band % UNIT - in_band;
+    }
+    return stored;
+}
+
+image texel_order_decode(const ge_texture *texture, texel_order order)
+{
+    ge_texture plain = *texture;
+    plain.level.swizzled = false;
+    plain.level.stride = order.row_bytes * 8 / texture->level.bits;
+    plain.level.width = MIN(plain.level.width, plain.level.stride);
+    plain.size = order.row_bytes * MIN(texture->level.height, GE_TEXTURE_MAX_SIDE);
+
+    uint8_t *bytes = alloc_zeroed(plain.size + UNIT, 1);
+    for (uint32_t at = 0; at < plain.size; at += UNIT) {
+        uint32_t from = stored_at(order, at);
+        if (from < texture->size)
+            memcpy(bytes + at, texture->bytes + from, MIN(UNIT, texture->size - from));
+    }
+    plain.bytes = bytes;
+    image picture = ge_texture_decode(&plain);
+    free(bytes);
+    return picture;
+}
+
+static uint32_t indexed_color(const texel_probe *probe, uint32_t value)
+{
+    const ge_palette *palette = &probe->texture->palette;
+    return ge_palette_color(palette, ge_palette_entry(palette, value));
+}
+
+void texel_probe_init(texel_probe *probe, const ge_texture *texture, uint32_t size, bool by_index)
+{
+    const ge_texture_level *level = &texture->level;
+    probe->texture = texture;
+    probe->size = MIN(size, texture->size) / UNIT * UNIT;
+    probe->unit_texels = UNIT * 8U / level->bits;
+    probe->by_index = by_index;
+    uint32_t values = level->bits <= 8 ? 1U << level->bits : 0;
+    for (uint32_t i = 0; i < values; i++)
+        probe->colors[i] = by_index ? i * (UINT8_MAX / (values - 1)) : indexed_color(probe, i);
+}
+
+static inline uint32_t color_at(const texel_probe *probe, const uint8_t *unit, uint32_t x)
+{
+    uint32_t format = probe->texture->level.format;
+    switch (format) {
+    case GE_FORMAT_T4:
+        return probe->colors[ge_bits(unit[x / 2], x % 2 * 4, 4)];
+    case GE_FORMAT_T8:
+        return probe->colors[unit[x]];
+    case GE_FORMAT_8888:
+        return bytes_u32(unit + 4 * x);
+    case GE_FORMAT_T16:
+    case GE_FORMAT_T32: {
+        uint32_t value =
+            format == GE_FORMAT_T16 ? bytes_u16(unit + 2 * x) : bytes_u32(unit + 4 * x);
+        return probe->by_index ? value : indexed_color(probe, value);
+    }
+    default:
+        return ge_color_widen(bytes_u16(unit + 2 * x), format);
+    }
+}
+
+/* The texels a b, with c d below them. */
+typedef struct {
+    float across, down, twist;
+} square;
+
+static inline square square_of(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+{
+    int across = 0;
+    int down = 0;
+    int twist = 0;
+    for (unsigned bit = 0; bit < 32; bit += 8) {
+        int corner = (int)ge_bits(a, bit, 8);
+        int step = (int)ge_bits(b, bit, 8) - corner;
+        int below = (int)ge_bits(c, bit, 8);
+        across += abs(step);
+        down += abs(below - corner);
+        twist += abs((int)ge_bits(d, bit, 8) - below - step);
+    }
+    return (square){sqrtf((float)across), sqrtf((float)down), sqrtf((float)twist)};
+}
+
+static void add(texel_roughness *roughness, texel_join join, float amount)
+{
+    roughness->sum[join] += amount;
+    roughness->squares[join] += amount * amount;
+    roughness->count[join]++;
+}
+
+static const uint8_t *unit_at(const texel_probe *probe, texel_order order, uint32_t plain)
+{
+    uint32_t at = stored_at(order, plain);
+    return at + UNIT <= probe->size ? probe->texture->bytes + at : NULL;
+}
+
+/* Adds the joins of the unit at `stored`, and says whether any was rough. */
+static bool measure_unit(const texel_probe *probe, texel_order order, uint32_t stored,
+                         uint32_t pairs, texel_roughness *roughness)
+{
+    uint32_t plain = plain_at(order, stored);
+    const uint8_t *unit = probe->texture->bytes + stored;
+    const uint8_t *below = unit_at(probe, order, plain + order.row_bytes);
+    if (!below)
+        return false;
+
+    bool ends_band = plain / order.row_bytes % GE_SWIZZLE_ROWS == GE_SWIZZLE_ROWS - 1;
+    uint32_t last = probe->unit_texels - 1;
+    float seen = 0;
+    for (uint32_t i = 0; i < pairs; i++) {
+        uint32_t x = ((stored / UNIT * GOLDEN >> 16) + i * last / pairs) % last;
+        square inside = square_of(color_at(probe, unit, x), color_at(probe, unit, x + 1),
+                                  color_at(probe, below, x), color_at(probe, below, x + 1));
+        add(roughness, TEXEL_INSIDE, inside.across);
+        add(roughness, TEXEL_INSIDE_TWIST, inside.twist);
+        add(roughness, ends_band ? TEXEL_DOWN_BAND : TEXEL_DOWN, inside.down);
+        seen += inside.across + inside.down;
+    }
+
+    const uint8_t *next = unit_at(probe, order, plain + UNIT);
+    const uint8_t *next_below = unit_at(probe, order, plain + order.row_bytes + UNIT);
+    if (plain % order.row_bytes + UNIT < order.row_bytes && next && next_below) {
+        square seam = square_of(color_at(probe, unit, last), color_at(probe, next, 0),
+                                color_at(probe, below, last), color_at(probe, next_below, 0));
+        add(roughness, TEXEL_SEAM, seam.across);
+        add(roughness, TEXEL_SEAM_TWIST, seam.twist);
+        seen += seam.across;
+    }
+    return seen > 0;
+}
+
+/* The place of the `i`th of `wanted` units. */
+static uint32_t spread(const texel_probe *probe, uint32_t i, uint32_t wanted)
+{
+    uint32_t all = probe->size / UNIT;
+    return UNIT * (all <= wanted ? i : (uint32_t)((uint64_t)((i + 1) * GOLDEN) * all >> 32));
+}
+
+texel_roughness texel_measure(const texel_probe *probe, texel_order order, uint32_t units)
+{
+    texel_roughness roughness = {0};
+    uint32_t all = probe->size / UNIT;
+    uint32_t pairs =
+        units > FEW_UNITS && all <= FEW_UNITS ? MIN(probe->unit_texels - 1, MOST_PAIRS) : 1;
+    for (uint32_t i = 0; i < MIN(units, all); i++)
+        roughness.busy += measure_unit(probe, order, spread(probe, i, units), pairs, &roughness);
+    return roughness;
+}
+
+static bool is_new(bool *seen, uint32_t hash)
+{
+    bool *flag = &seen[hash * GOLDEN >> (32 - SEEN_BITS)];
+    bool was_seen = *flag;
+    *flag = true;
+    return !was_seen;
+}
+
+texel_variety texel_count_variety(const texel_probe *probe, uint32_t units)
+{
+    texel_variety variety = {0};
+    bool units_seen[1 << SEEN_BITS] = {0};
+    bool shapes_seen[1 << SEEN_BITS] = {0};
+    uint32_t texel_size = MAX(probe->texture->level.bits / 8U, 1);
+    for (uint32_t i = 0; i < MIN(units, probe->size / UNIT); i++) {
+        const uint8_t *unit = probe->texture->bytes + spread(probe, i, units);
+        uint32_t shape = 0;
+        for (uint32_t at = texel_size; at < UNIT; at++)
+            shape = shape * 31 + (uint8_t)(unit[at] - unit[at - texel_size]);
+        variety.units += is_new(units_seen, shape * GOLDEN + bytes_u32(unit));
+        variety.shapes += is_new(shapes_seen, shape);
+        variety.uneven += shape != 0;
+    }
+    return variety;
+}
+
+static int brightness_at(const texel_probe *probe, texel_order order, uint32_t x, uint32_t y)
+{
+    const uint8_t *unit =
+        unit_at(probe, order, y * order.row_bytes + x / probe->unit_texels * UNIT);
+    uint32_t color = unit ? color_at(probe, unit, x % probe->unit_texels) : 0;
+    int sum = 0;
+    for (unsigned bit = 0; bit < 32; bit += 8)
+        sum += (int)ge_bits(color, bit, 8);
+    return sum;
+}
+
+bool texel_is_symmetric(const texel_probe *probe, texel_order order)
+{
+    uint32_t side = MIN(order.row_bytes / UNIT * probe->unit_texels, probe->size / order.row_bytes);
+    side = MIN(side, probe->texture->level.width);
+    if (side < 2 * GE_SWIZZLE_ROWS ||
+        (side < 4 * GE_SWIZZLE_ROWS && side < probe->texture->level.width))
+        return false;
+    int before = 0;
+    uint32_t matches = 0;
+    uint32_t random = 1;
+    for (uint32_t i = 0; i < MIRROR_TRIES; i++) {
+        random = (random ^ random >> 13) * GOLDEN + i;
+        uint32_t x = ge_bits(random, 22, 10) % side;
+        uint32_t y = ge_bits(random, 12, 10) % side;
+        int here = brightness_at(probe, order, x, y);
+        if (abs(here - brightness_at(probe, order, y, x)) > MIRROR_TOLERANCE)
+            return false;
+        matches += x != y && abs(here - before) > 4 * MIRROR_TOLERANCE;
+        before = here;
+    }
+    return matches >= MIRROR_MATCHES;
+}
+
+static uint32_t unit_distance(const uint8_t *a, const uint8_t *b)
+{
+    int sum = 0;
+    for (int i = 0; i < UNIT; i++)
+        sum += abs(a[i] - b[i]);
+    return (uint32_t)sum;
+}
+
+/* Picks one unit from each of several of the first `places` steps, flat ones only for want of
+ * others. */
+static void pick_units(const uint8_t *first, uint32_t step, uint32_t places,
+                       const uint8_t *units[ROW_PROBES])
+{
+    uint32_t count = 0;
+    for (uint32_t i = 1; count < ROW_PROBES; i++) {
+        const uint8_t *unit = first + step * (uint32_t)((uint64_t)(i * GOLDEN) * places >> 32);
+        if (i > ROW_TRIES || memcmp(unit, unit + 4, UNIT - 4) != 0)
+            units[count++] = unit;
+    }
+}
+
+uint32_t texel_likeliest_row(const texel_probe *probe, texel_order order)
+{
+    /* In swizzled data only a block's last row has the texels below it a row length away. */
+    uint32_t bits = probe->texture->level.bits;
+    uint32_t rows = order.swizzles ? GE_SWIZZLE_ROWS : 1;
+    uint32_t last_row = (rows - 1) * UNIT;
+    uint32_t step = order.swizzles ? UNIT : MAX(bits / 8, 1);
+    uint32_t shortest = MAX(order.row_bytes / 4 / step * step, UNIT);
+    uint32_t longest = MIN(MIN(MAX_STRIDE * bits / 8, order.row_bytes * 4), probe->size / rows / 2);
+    if (longest < order.row_bytes)
+        return order.row_bytes;
+
+    const uint8_t *units[ROW_PROBES];
+    pick_units(probe->texture->bytes + last_row, UNIT * rows,
+               (probe->size - longest * rows) / (UNIT * rows), units);
+    uint32_t best = order.row_bytes;
+    uint32_t least = 0;
+    for (uint32_t i = 0; i < ROW_PROBES; i++)
+        least += unit_distance(units[i], units[i] + best * rows - last_row);
+    for (uint32_t row = shortest; row <= longest; row += step) {
+        uint32_t sum = 0;
+        for (uint32_t i = 0; i < ROW_PROBES && sum < least; i++)
+            sum += unit_distance(units[i], units[i] + row * rows - last_row);
+        if (sum < least) {
+            least = sum;
+            best = row;
+        }
+    }
+    return best;
+}
+
+float texel_mean(const texel_roughness *roughness, texel_join join)
+{
+    return roughness->count[join] ? roughness->sum[join] / (float)roughness->count[join] : 0;
+}
