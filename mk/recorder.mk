@@ -10,6 +10,10 @@ RECORDER_OBJECTS := $(patsubst %,$(PSP_BUILD)/%.o,$(basename $(RECORDER_CORE_SOU
 
 $(RECORDER_OBJECTS): PSP_CFLAGS += $(RECORDER_PSP_CFLAGS)
 
+# Only the files that touch every byte or every command are built for speed.
+RECORDER_HOT := $(addprefix $(PSP_BUILD)/recorder/,bytes.o output.o watch.o probe.o common/%.o)
+$(filter-out $(RECORDER_HOT),$(RECORDER_OBJECTS)): PSP_CFLAGS += -Os
+
 # One object, in which only the hooks and gescope.h are global, so that no name can clash.
 $(PSP_BUILD)/gescope.o: $(RECORDER_OBJECTS)
 	$(call say,LINK)

@@ -12,9 +12,26 @@ enum {
     FRAME_POINTER = 8,
 };
 
+/* The columns of functions.h that the recorder needs, without the names, which are the bulk. */
+getrace_role calls_role_of(getrace_function id)
+{
+#define ROLE(id, name, role, arguments) [id] = GETRACE_ROLE_##role,
+    static const uint8_t roles[] = {GETRACE_FUNCTIONS(ROLE)};
+#undef ROLE
+    return roles[id];
+}
+
+static const char *argument_kinds(getrace_function id)
+{
+#define KINDS(id, name, role, arguments) [id] = (arguments),
+    static const char *const kinds[] = {GETRACE_FUNCTIONS(KINDS)};
+#undef KINDS
+    return kinds[id];
+}
+
 static uint32_t stack_words_of(const recorder *state, const hook_event *event)
 {
-    getrace_role role = event->function->role;
+    getrace_role role = event->role;
     uint32_t words = role == GETRACE_ROLE_GU     ? GU_STACK_WORDS
                      : role == GETRACE_ROLE_HEAP ? HEAP_STACK_WORDS
                                                  : SYSTEM_STACK_WORDS;
@@ -31,7 +48,7 @@ static void put_arguments(uint32_t *to, const hook_event *event)
     uint32_t integers = 0;
     uint32_t floats = 0;
 
-    for (const char *kind = event->function->arguments; *kind; kind++) {
+    for (const char *kind = argument_kinds(event->id); *kind; kind++) {
         if (*kind == 'f')
             *to++ = call->floats[floats++];
         else if (integers < INTEGER_REGISTERS)
@@ -66,7 +83,7 @@ static repeat_key mix_pointers(repeat_key key, const recorder *state, const uint
 static void write_call(recorder *state, const hook_event *event)
 {
     const hook_call *call = event->call;
-    uint32_t arguments = bytes_length(event->function->arguments, GETRACE_MAX_ARGUMENTS);
+    uint32_t arguments = bytes_length(argument_kinds(event->id), GETRACE_MAX_ARGUMENTS);
     uint32_t stack_words = stack_words_of(state, event);
     trace_call *head =
         output_begin(&state->out, TRACE_CALL, sizeof *head, 4 * (arguments + stack_words));

@@ -4,6 +4,8 @@
 
 #include "recorder/recorder.h"
 
+getrace_role calls_role_of(getrace_function id);
+
 /* Makes the chunks that follow the effects of this call, or of the sceGu call that made it. */
 void calls_show(recorder *state, hook_event *event);
 

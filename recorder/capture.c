@@ -36,7 +36,7 @@ static bool is_deep(const recorder *state)
 
 static void start_frame(recorder *state)
 {
-    state->walk.second_looks = is_deep(state) ? SECOND_LOOKS_DEEP : SECOND_LOOKS_NORMAL;
+    state->walk->second_looks = is_deep(state) ? SECOND_LOOKS_DEEP : SECOND_LOOKS_NORMAL;
     state->idle_vblanks = 0;
 }
 
@@ -47,9 +47,9 @@ static void record_baseline(recorder *state, extent deep)
     extent ram = {greater(deep.start, GE_USER_RAM_START), deep.end};
 
     if (vram.start < vram.end)
-        watch_look(&state->memory, vram);
+        watch_look(state->memory, vram);
     if (ram.start < ram.end)
-        watch_look(&state->memory, ram);
+        watch_look(state->memory, ram);
 }
 
 static void record_opening(recorder *state)
@@ -96,20 +96,20 @@ static void start(recorder *state)
     state->mode = MODE_CAPTURING;
     state->unknown_stall = gescope_gate.last_stall;
     state->unreviewed = state->unsynced = false;
-    state->shown_serial = state->open_groups = state->cache.count = 0;
-    watch_reset(&state->memory);
+    state->shown_serial = state->open_groups = state->cache->count = 0;
+    watch_reset(state->memory);
     flight_reset(&state->transit);
-    walker_reset(&state->walk, true);
+    walker_reset(state->walk, true);
     start_frame(state);
     record_opening(state);
-    output_flush(&state->out);
+    output_flush_soon(&state->out);
 }
 
 static void stop(recorder *state, uint32_t cause)
 {
     state->mode = MODE_STOPPING;
     state->end_cause = cause;
-    state->walk.records = false;
+    state->walk->records = false;
 }
 
 static void close_trace(recorder *state)
@@ -202,8 +202,6 @@ void capture_leave(recorder *state)
     const frames_state *pace = &state->pace;
 
     advance(state);
-    if (recorder_is_capturing(state))
-        output_make_room(&state->out);
 
     bool active = state->mode != MODE_IDLE;
     bool flipping = pace->habit == FRAMES_FLIPPING;

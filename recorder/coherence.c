@@ -30,9 +30,9 @@ static extent range_of(uint32_t address, uint32_t size)
 static void look_at_range(recorder *state, extent range)
 {
     if (extent_size(range) <= MAX_RANGE_TO_START_WATCHING)
-        watch_look(&state->memory, range);
+        watch_look(state->memory, range);
     else
-        watch_look_again(&state->memory, range);
+        watch_look_again(state->memory, range);
 }
 
 void coherence_before_cache_call(recorder *state, hook_event *event)
@@ -40,27 +40,27 @@ void coherence_before_cache_call(recorder *state, hook_event *event)
     uint32_t address = hook_argument(event, 0);
     uint32_t size = hook_argument(event, 1);
 
-    if (flags_of(event->function->id) != TRACE_CACHE_INVALIDATE)
+    if (flags_of(event->id) != TRACE_CACHE_INVALIDATE)
         return;
     /* The kernel refuses an unaligned invalidate. Its lines stay dirty, so they are left alone. */
     if ((address | size) % CACHE_LINE == 0 && !(address & GE_UNCACHED_BIT))
-        probe_range(&state->cache, range_of(address, size), TRACE_STALE_LOST);
+        probe_range(state->cache, range_of(address, size), TRACE_STALE_LOST);
     calls_show(state, event);
-    for (uint32_t i = 0; i < state->cache.count; i++)
-        watch_look(&state->memory, extent_of(state->cache.finds[i].head.address, CACHE_LINE));
+    for (uint32_t i = 0; i < state->cache->count; i++)
+        watch_look(state->memory, extent_of(state->cache->finds[i].head.address, CACHE_LINE));
     look_at_range(state, range_of(address, size));
-    probe_report(&state->cache);
+    probe_report(state->cache);
 }
 
 /* Looking after the real call can excuse another thread's write, but can never accuse one. */
 void coherence_after_cache_call(recorder *state, hook_event *event)
 {
-    trace_cache call = {.flags = flags_of(event->function->id)};
+    trace_cache call = {.flags = flags_of(event->id)};
 
     calls_show(state, event);
     if (call.flags & TRACE_CACHE_ALL) {
-        watch_look_again(&state->memory, (extent){GE_VRAM_START, GE_VRAM_START + GE_VRAM_SIZE});
-        watch_look_again(&state->memory, (extent){GE_USER_RAM_START, state->map.ram_end});
+        watch_look_again(state->memory, (extent){GE_VRAM_START, GE_VRAM_START + GE_VRAM_SIZE});
+        watch_look_again(state->memory, (extent){GE_USER_RAM_START, state->map.ram_end});
     } else {
         call.address = hook_argument(event, 0);
         call.size = hook_argument(event, 1);
@@ -76,16 +76,16 @@ void coherence_before_dma(recorder *state, hook_event *event)
     extent destination = range_of(hook_argument(event, 0), hook_argument(event, 2));
     extent source = range_of(hook_argument(event, 1), hook_argument(event, 2));
 
-    probe_range(&state->cache, source, TRACE_STALE_DIRTY);
+    probe_range(state->cache, source, TRACE_STALE_DIRTY);
     flight_probe_destination(&state->transit, destination);
     calls_show(state, event);
-    watch_look(&state->memory, source);
+    watch_look(state->memory, source);
     if (extent_size(destination)) {
         /* What shares a block with either end must not later pass for the copy's work. */
-        watch_look(&state->memory, extent_of(destination.start, 1));
-        watch_look(&state->memory, extent_of(destination.end - 1, 1));
+        watch_look(state->memory, extent_of(destination.start, 1));
+        watch_look(state->memory, extent_of(destination.end - 1, 1));
     }
-    probe_report(&state->cache);
+    probe_report(state->cache);
 }
 
 void coherence_after_dma(recorder *state, hook_event *event)
@@ -95,5 +95,5 @@ void coherence_after_dma(recorder *state, hook_event *event)
            .source = hook_argument(event, 1), .size = hook_argument(event, 2),
            .result = event->result);
     if ((int32_t)event->result >= 0)
-        watch_take_copy(&state->memory, range_of(hook_argument(event, 0), hook_argument(event, 2)));
+        watch_take_copy(state->memory, range_of(hook_argument(event, 0), hook_argument(event, 2)));
 }

@@ -8,27 +8,26 @@
 
 static bool is_finish(const hook_event *event)
 {
-    return event->function->id == GETRACE_FN_sceGuFinish ||
-           event->function->id == GETRACE_FN_sceGuFinishId;
+    return event->id == GETRACE_FN_sceGuFinish || event->id == GETRACE_FN_sceGuFinishId;
 }
 
 static void before_gu(recorder *state, hook_event *event)
 {
-    if (event->function->id == GETRACE_FN_sceGuStart) {
+    if (event->id == GETRACE_FN_sceGuStart) {
         event->list_address = physical(hook_argument(event, 1));
     } else {
         event->list = calls_gu_list(state);
         event->list_address = event->list ? physical(event->list->current) : 0;
     }
     /* sceGuSync shows itself through the sync that it makes, unless that is an idle peek. */
-    if (event->function->id != GETRACE_FN_sceGuSync)
+    if (event->id != GETRACE_FN_sceGuSync)
         calls_show(state, event);
 }
 
 static void after_gu(recorder *state, hook_event *event)
 {
     const gu_list_state *list =
-        event->function->id == GETRACE_FN_sceGuStart ? calls_gu_list(state) : event->list;
+        event->id == GETRACE_FN_sceGuStart ? calls_gu_list(state) : event->list;
 
     if (!event->serial)
         return;
@@ -36,9 +35,9 @@ static void after_gu(recorder *state, hook_event *event)
     if (is_finish(event)) {
         /* A direct list was dealt with piece by piece, as it was released. */
         if (list && !event->kicked) {
-            walker_claim_finished(&state->walk,
+            walker_claim_finished(state->walk,
                                   (extent){physical(list->start), physical(list->current)});
-            probe_report(&state->cache);
+            probe_report(state->cache);
         }
     }
     OUTPUT(&state->out, RESULT, result, .result = event->result,
@@ -47,7 +46,7 @@ static void after_gu(recorder *state, hook_event *event)
 
 static void record_before(recorder *state, hook_event *event)
 {
-    switch (event->function->role) {
+    switch (event->role) {
     case GETRACE_ROLE_GU:
         before_gu(state, event);
         break;
@@ -62,7 +61,7 @@ static void record_before(recorder *state, hook_event *event)
         break;
     case GETRACE_ROLE_VBLANK:
         calls_show(state, event);
-        output_flush(&state->out); /* many programs end in an endless loop of these */
+        output_flush_soon(&state->out); /* many programs end in an endless loop of these */
         break;
     case GETRACE_ROLE_PLAIN:
     case GETRACE_ROLE_EXIT:
@@ -85,7 +84,7 @@ static void record_display(recorder *state, hook_event *event)
 
 static void record_after(recorder *state, hook_event *event)
 {
-    switch (event->function->role) {
+    switch (event->role) {
     case GETRACE_ROLE_GU:
         after_gu(state, event);
         break;
@@ -117,7 +116,7 @@ static bool ends_frame(recorder *state, const hook_event *event)
 {
     frames_state *pace = &state->pace;
 
-    switch (event->function->role) {
+    switch (event->role) {
     case GETRACE_ROLE_FLIP:
         return (int32_t)event->result >= 0 &&
                frames_set_display(pace, physical(hook_argument(event, 0)));
@@ -125,9 +124,8 @@ static bool ends_frame(recorder *state, const hook_event *event)
         return frames_wait(pace, FRAMES_VBLANK);
     default:
         return lists_sync_is_done(event) &&
-               frames_wait(pace, event->function->id == GETRACE_FN_sceGeDrawSync
-                                     ? FRAMES_DRAW_SYNC
-                                     : FRAMES_LIST_SYNC);
+               frames_wait(pace, event->id == GETRACE_FN_sceGeDrawSync ? FRAMES_DRAW_SYNC
+                                                                       : FRAMES_LIST_SYNC);
     }
 }
 
@@ -137,7 +135,7 @@ static void keep_pace(recorder *state, const hook_event *event)
     learn_target(state);
     if (ends_frame(state, event))
         capture_end_frame(state);
-    else if (event->function->role == GETRACE_ROLE_VBLANK)
+    else if (event->role == GETRACE_ROLE_VBLANK)
         capture_count_vblank(state);
     if (gescope_gate.buttons && --gescope_gate.poll_left <= 0)
         gescope_poll_buttons();
@@ -145,9 +143,9 @@ static void keep_pace(recorder *state, const hook_event *event)
 
 void events_before(recorder *state, hook_event *event)
 {
-    getrace_role role = event->function->role;
+    getrace_role role = event->role;
     bool starts_list = role == GETRACE_ROLE_ENQUEUE || role == GETRACE_ROLE_STALL ||
-                       event->function->id == GETRACE_FN_sceGuStart;
+                       event->id == GETRACE_FN_sceGuStart;
 
     if (starts_list && frames_start_list(&state->pace))
         capture_end_frame(state);
@@ -165,7 +163,7 @@ void events_before(recorder *state, hook_event *event)
 
 void events_after(recorder *state, hook_event *event)
 {
-    getrace_role role = event->function->role;
+    getrace_role role = event->role;
 
     if (capture_walks(state))
         lists_after(state, event);

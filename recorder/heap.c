@@ -9,22 +9,20 @@ static hook_heap_slot *slot_of(const recorder *state, uint32_t address)
 
 static uint32_t released_block(const hook_event *event)
 {
-    getrace_function id = event->function->id;
+    getrace_function id = event->id;
     return id == GETRACE_FN_free || id == GETRACE_FN_realloc ? hook_argument(event, 0) : 0;
 }
 
 static uint32_t new_block(const hook_event *event)
 {
-    const getrace_function_info *function = event->function;
-    return function->role == GETRACE_ROLE_HEAP && function->id != GETRACE_FN_free ? event->result
-                                                                                  : 0;
+    return event->role == GETRACE_ROLE_HEAP && event->id != GETRACE_FN_free ? event->result : 0;
 }
 
 static uint32_t new_size(const hook_event *event)
 {
-    if (event->function->id == GETRACE_FN_calloc)
+    if (event->id == GETRACE_FN_calloc)
         return hook_argument(event, 0) * hook_argument(event, 1);
-    return hook_argument(event, event->function->id == GETRACE_FN_malloc ? 0 : 1);
+    return hook_argument(event, event->id == GETRACE_FN_malloc ? 0 : 1);
 }
 
 static void record(recorder *state, uint32_t kind, uint32_t address, uint32_t size)
@@ -48,7 +46,7 @@ void heap_after(const recorder *state, const hook_event *event)
 
 void heap_record_before(recorder *state, hook_event *event)
 {
-    if (event->function->id == GETRACE_FN_free && released_block(event)) {
+    if (event->id == GETRACE_FN_free && released_block(event)) {
         calls_show(state, event);
         record(state, TRACE_HEAP_FREE, released_block(event), 0);
     }
@@ -56,7 +54,7 @@ void heap_record_before(recorder *state, hook_event *event)
 
 void heap_record_after(recorder *state, hook_event *event)
 {
-    bool is_realloc = event->function->id == GETRACE_FN_realloc;
+    bool is_realloc = event->id == GETRACE_FN_realloc;
 
     /* A realloc that fails leaves the old block as it was. */
     if (is_realloc && released_block(event) && (event->result || !new_size(event))) {

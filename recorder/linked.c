@@ -50,7 +50,7 @@ int __wrap_main(int argc, char **argv)
     recorder *state = dispatch_lock();
     if (state) {
         if (recorder_is_capturing(state))
-            output_flush(&state->out);
+            output_flush_soon(&state->out);
         dispatch_unlock(state);
     }
     return status;

@@ -19,14 +19,14 @@ static bool failed(const hook_event *event)
 
 static uint32_t number_of(const recorder *state, const walker_list *list)
 {
-    return (uint32_t)(list - state->walk.lists);
+    return (uint32_t)(list - state->walk->lists);
 }
 
 static walker_list *find_list(recorder *state, uint32_t kernel_id)
 {
     for (uint32_t i = 0; i < GE_QUEUE_LENGTH; i++) {
-        if (state->walk.lists[i].used && state->walk.lists[i].kernel_id == kernel_id)
-            return &state->walk.lists[i];
+        if (state->walk->lists[i].used && state->walk->lists[i].kernel_id == kernel_id)
+            return &state->walk->lists[i];
     }
     return NULL;
 }
@@ -35,9 +35,9 @@ static walker_list *find_list(recorder *state, uint32_t kernel_id)
  * A program that never syncs frees none, so then the oldest list gives up its own. */
 static walker_list *new_list(recorder *state, uint32_t start)
 {
-    walker_list *list = state->walk.lists;
+    walker_list *list = state->walk->lists;
 
-    for (walker_list *next = list; list->used && next < state->walk.lists + GE_QUEUE_LENGTH;
+    for (walker_list *next = list; list->used && next < state->walk->lists + GE_QUEUE_LENGTH;
          next++) {
         if (!next->used || next->sequence < list->sequence)
             list = next;
@@ -51,7 +51,7 @@ static walker_list *new_list(recorder *state, uint32_t start)
 
 static void kick(recorder *state, hook_event *event, const trace_kick *change)
 {
-    walker *walk = &state->walk;
+    walker *walk = state->walk;
 
     if (walk->records)
         calls_show(state, event);
@@ -64,7 +64,7 @@ static void kick(recorder *state, hook_event *event, const trace_kick *change)
     }
     if (!walk->records)
         return;
-    probe_report(&state->cache);
+    probe_report(state->cache);
     if (accepted)
         output_chunk(&state->out, TRACE_KICK, change, sizeof *change, NULL, 0);
     state->unreviewed = state->unsynced = true;
@@ -87,7 +87,7 @@ static bool restores_state(const recorder *state, uint32_t arguments)
 
 static void enqueue(recorder *state, hook_event *event)
 {
-    bool at_head = event->function->id == GETRACE_FN_sceGeListEnQueueHead;
+    bool at_head = event->id == GETRACE_FN_sceGeListEnQueueHead;
 
     event->enqueued = new_list(state, hook_argument(event, 0));
     kick(
@@ -112,7 +112,7 @@ static void name_enqueued(recorder *state, hook_event *event)
         return;
     event->enqueued->used = false;
     simple_kick(state, event, TRACE_KICK_DEQUEUE, number_of(state, event->enqueued));
-    if (state->walk.records)
+    if (state->walk->records)
         output_notice(&state->out, TRACE_NOTICE_REFUSED,
                       "The kernel refused a list, so the GE never ran what the trace shows of it.");
 }
@@ -138,16 +138,16 @@ static walker_list *adopt_list(recorder *state, hook_event *event)
 /* Deals with the newly released part of a list that is written uncached, data and all. */
 static void claim_released(recorder *state, const walker_list *list, uint32_t stall)
 {
-    const ge_list *queued = ge_queue_find(&state->walk.queue, number_of(state, list));
+    const ge_list *queued = ge_queue_find(&state->walk->queue, number_of(state, list));
     const gu_list_state *gu = calls_gu_list(state);
 
     if (!queued || !queued->stall || !list->is_uncached)
         return;
     extent released = {queued->stall, physical(stall)};
     if (gu && gu->current == stall && physical(gu->start) <= released.start)
-        walker_claim(&state->walk, released);
+        walker_claim(state->walk, released);
     else
-        walker_mark_released(&state->walk, released);
+        walker_mark_released(state->walk, released);
 }
 
 static void update_stall(recorder *state, hook_event *event)
@@ -158,7 +158,7 @@ static void update_stall(recorder *state, hook_event *event)
         list = adopt_list(state, event);
     if (!list)
         return;
-    if (state->walk.records) {
+    if (state->walk->records) {
         calls_show(state, event);
         claim_released(state, list, hook_argument(event, 1));
     }
@@ -170,7 +170,7 @@ static void update_stall(recorder *state, hook_event *event)
 
 static bool is_draw_sync(const hook_event *event)
 {
-    return event->function->id == GETRACE_FN_sceGeDrawSync;
+    return event->id == GETRACE_FN_sceGeDrawSync;
 }
 
 static bool is_peek(const hook_event *event)
@@ -203,7 +203,7 @@ static void before_sync(recorder *state, hook_event *event)
 
     if ((list || is_draw_sync(event)) && (!is_peek(event) || state->unreviewed))
         record_sync(state, event, TRACE_SYNC_WAITING, list);
-    output_flush(&state->out); /* the sync may never return */
+    output_flush_soon(&state->out); /* the sync may never return */
 }
 
 static void release_lists(recorder *state, const walker_list *last)
@@ -212,13 +212,13 @@ static void release_lists(recorder *state, const walker_list *last)
 
     flight_end_writes(&state->transit, sequence);
     for (uint32_t i = 0; i < GE_QUEUE_LENGTH; i++) {
-        walker_list *list = &state->walk.lists[i];
-        if (list->used && (!last || list == last) && !ge_queue_find(&state->walk.queue, i))
+        walker_list *list = &state->walk->lists[i];
+        if (list->used && (!last || list == last) && !ge_queue_find(&state->walk->queue, i))
             list->used = false;
     }
-    if (sequence >= state->list_sequence && !state->walk.queue.count) {
+    if (sequence >= state->list_sequence && !state->walk->queue.count) {
         flight_end_reads(&state->transit);
-        state->walk.first_kick = state->walk.kick + 1;
+        state->walk->first_kick = state->walk->kick + 1;
         state->unsynced = false;
     }
 }
@@ -241,7 +241,7 @@ static void after_sync(recorder *state, hook_event *event)
 
 static void after_control(recorder *state, hook_event *event)
 {
-    getrace_function id = event->function->id;
+    getrace_function id = event->id;
     const walker_list *list = find_list(state, hook_argument(event, 0));
 
     if (id == GETRACE_FN_sceGeListDeQueue && list)
@@ -258,27 +258,27 @@ static void after_control(recorder *state, hook_event *event)
 
 void lists_before(recorder *state, hook_event *event)
 {
-    getrace_role role = event->function->role;
+    getrace_role role = event->role;
 
     if (role == GETRACE_ROLE_ENQUEUE)
         enqueue(state, event);
     else if (role == GETRACE_ROLE_STALL)
         update_stall(state, event);
-    else if (role == GETRACE_ROLE_SYNC && state->walk.records)
+    else if (role == GETRACE_ROLE_SYNC && state->walk->records)
         before_sync(state, event);
-    else if (event->function->id == GETRACE_FN_sceGeContinue)
+    else if (event->id == GETRACE_FN_sceGeContinue)
         simple_kick(state, event, TRACE_KICK_CONTINUE, 0);
 }
 
 void lists_after(recorder *state, hook_event *event)
 {
-    getrace_role role = event->function->role;
+    getrace_role role = event->role;
 
     if (event->enqueued) {
         name_enqueued(state, event);
-    } else if (role == GETRACE_ROLE_SYNC && state->walk.records) {
+    } else if (role == GETRACE_ROLE_SYNC && state->walk->records) {
         after_sync(state, event);
-    } else if (role == GETRACE_ROLE_GE && state->walk.records && !failed(event)) {
+    } else if (role == GETRACE_ROLE_GE && state->walk->records && !failed(event)) {
         calls_show(state, event);
         after_control(state, event);
     }

@@ -61,17 +61,50 @@ static void close_run(output *out)
     out->run.size = 0;
 }
 
-static void drain(output *out)
+static void prepare_write(output *out, output_write *write, bool closes)
 {
+    close_run(out);
+    write->size = out->used;
+    write->closes = closes;
+    out->flush_wanted &= !closes;
+}
+
+bool output_prepare_write(output *out, output_write *write)
+{
+    /* Most of the buffer is kept free for interrupts, which cannot empty it. */
+    if (!out->may_block || (!out->flush_wanted && out->used < out->capacity / 4))
+        return false;
+    prepare_write(out, write, out->flush_wanted);
+    return true;
+}
+
+void output_perform_write(output *out, output_write *write)
+{
+    uint32_t written = file_write(&out->trace, out->buffer, write->size);
+    if (write->closes)
+        file_close(&out->trace);
+    if (!out->trace.error)
+        write->size = written;
+}
+
+void output_finish_write(output *out, const output_write *write)
+{
+    if (!write->size)
+        return;
+    out->used -= write->size;
+    out->offset += write->size;
+    bytes_copy(out->buffer, out->buffer + write->size, out->used);
+}
+
+static void drain(output *out, bool closes)
+{
+    output_write write;
+
     if (!out->may_block)
         return;
-    close_run(out);
-    uint32_t written = file_write(&out->trace, out->buffer, out->used);
-    if (out->trace.error)
-        written = out->used;
-    if (written)
-        bytes_copy(out->buffer, out->buffer + written, out->used - written);
-    out->used -= written;
+    prepare_write(out, &write, closes);
+    output_perform_write(out, &write);
+    output_finish_write(out, &write);
 }
 
 static bool has_room(const output *out, uint32_t size)
@@ -86,7 +119,7 @@ static void *reserve(output *out, uint32_t type, uint32_t head_size, uint32_t da
     uint32_t needed = size + (is_bulk(type) ? RESERVED_FOR_EVENTS : 0);
 
     if (!has_room(out, needed))
-        drain(out);
+        drain(out, false);
     if (!has_room(out, needed) || out->trace.error)
         return NULL;
     uint32_t *chunk = (uint32_t *)(out->buffer + out->used + (out->run.size ? REPEAT_SIZE : 0));
@@ -120,7 +153,7 @@ bool output_open(output *out, const char *wanted_path)
     bytes_copy(out->buffer, &header, sizeof header);
     out->used = sizeof header;
     out->has_gap = false;
-    out->gaps = out->frames = out->run.size = 0;
+    out->offset = out->gaps = out->frames = out->run.size = 0;
     repeats_clear(&out->seen);
     return true;
 }
@@ -138,7 +171,7 @@ void *output_begin(output *out, uint32_t type, uint32_t head_size, uint32_t data
 static uint32_t find_earlier(output *out, repeat_key key)
 {
     uint32_t type = type_of(out->chunk);
-    uint32_t offset = out->trace.size + (uint32_t)((uint8_t *)out->chunk - out->buffer);
+    uint32_t offset = out->offset + (uint32_t)((uint8_t *)out->chunk - out->buffer);
 
     if (type == TRACE_FRAME || type == TRACE_NOTICE)
         return 0;
@@ -200,19 +233,15 @@ void output_end_frame(output *out)
 {
     out->frames++;
     repeats_end_frame(&out->seen);
-    output_flush(out);
-}
-
-void output_make_room(output *out)
-{
-    if (out->used > out->capacity / 2)
-        drain(out);
+    output_flush_soon(out);
 }
 
 void output_flush(output *out)
 {
-    if (!out->may_block)
-        return;
-    drain(out);
-    file_close(&out->trace);
+    drain(out, true);
+}
+
+void output_flush_soon(output *out)
+{
+    out->flush_wanted = true;
 }

@@ -15,6 +15,8 @@ typedef struct {
     uint8_t *buffer;
     uint32_t capacity;
     uint32_t used;
+    uint32_t offset; /* of the buffer's first byte, in the file */
+    bool flush_wanted;
     bool may_block;
     bool has_gap;
     uint32_t gaps;
@@ -25,6 +27,11 @@ typedef struct {
     repeats seen;
     file trace;
 } output;
+
+typedef struct {
+    uint32_t size;
+    bool closes;
+} output_write;
 
 /* Creates the file and starts it. */
 bool output_open(output *out, const char *wanted_path);
@@ -48,11 +55,17 @@ bool output_chunk(output *out, uint32_t type, const void *head, uint32_t head_si
 void output_notice(output *out, uint32_t code, const char *text);
 void output_end_frame(output *out);
 
-/* Keeps half the buffer free for interrupts, which cannot empty it. */
-void output_make_room(output *out);
-
 /* Puts everything so far safely in the file. */
 void output_flush(output *out);
+
+/* Asks for that to happen before the hook returns or makes its real call. */
+void output_flush_soon(output *out);
+
+/* A flush in three steps, so that interrupts can go on adding chunks during the slow one. The first
+ * returns false if nothing is due: no flush was asked for, and the buffer has room to spare. */
+bool output_prepare_write(output *out, output_write *write);
+void output_perform_write(output *out, output_write *write);
+void output_finish_write(output *out, const output_write *write);
 
 static inline repeat_key output_mix(repeat_key key, uint32_t word)
 {

@@ -12,7 +12,7 @@
 #include "recorder/start.h"
 #include "recorder/walker.h"
 
-enum { RECORDER_THREADS = 8, RECORDER_DEFERRED = 32, RECORDER_NAME_SIZE = 64 };
+enum { RECORDER_THREADS = 8, RECORDER_DEFERRED = 64, RECORDER_NAME_SIZE = 64 };
 
 typedef enum {
     MODE_IDLE,
@@ -25,7 +25,8 @@ typedef enum {
 /* One call of a hooked function, from its entry to its return. */
 typedef struct hook_event {
     const hook_call *call;
-    const getrace_function_info *function;
+    getrace_function id;
+    getrace_role role;
     struct hook_event *outer; /* the sceGu call that made this one, or NULL */
     uint32_t thread;
     uint32_t flags;  /* TRACE_CALL_* */
@@ -43,25 +44,28 @@ typedef struct {
     hook_call call;
 } deferred_event;
 
+typedef enum {
+    LOCK_FREE,
+    LOCK_HELD,
+    LOCK_WRITING,  /* its holder is only writing the file, so an interrupt may come in */
+    LOCK_BORROWED, /* and one has */
+} recorder_lock;
+
 /* Used with interrupts off, by anyone. */
 typedef struct {
-    bool locked;
+    recorder_lock lock;
     bool abandoned; /* the holder of the lock has stopped running */
     bool overflowed;
     uint32_t first_deferred, deferred_count;
     hook_event *outermost[RECORDER_THREADS]; /* sceGu calls that have not returned */
     uint32_t threads[RECORDER_THREADS];
-    deferred_event deferred[RECORDER_DEFERRED];
 } recorder_shared;
 
 typedef struct recorder {
     recorder_shared shared;
-    settings config;
     uint32_t info_flags;
     const gu_list_state *const *gu_list;
     hook_heap_slot *heap;
-    char program_name[RECORDER_NAME_SIZE];
-    struct gescope_fingerprint fingerprint;
 
     recorder_mode mode;
     frames_state pace;
@@ -80,11 +84,17 @@ typedef struct recorder {
     trace_display display;
 
     areas map;
-    output out;
-    watch memory;
-    probe cache;
     flight transit;
-    walker walk;
+    output out;
+    settings config;
+    char program_name[RECORDER_NAME_SIZE];
+    struct gescope_fingerprint fingerprint;
+    deferred_event deferred[RECORDER_DEFERRED];
+
+    /* Apart, since a field past a struct's first 32 KiB takes three instructions to reach. */
+    walker *walk;
+    watch *memory;
+    probe *cache;
 } recorder;
 
 static inline bool recorder_is_capturing(const recorder *state)

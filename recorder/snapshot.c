@@ -64,7 +64,7 @@ static uint32_t *put_matrix(uint32_t *word, uint32_t matrix)
 
 void snapshot_registers(recorder *state)
 {
-    ge_regs *regs = &state->walk.regs;
+    ge_regs *regs = &state->walk->regs;
     uint32_t count = 0;
 
     for (uint32_t op = 0; op < GE_OP_COUNT; op++) {
@@ -95,7 +95,7 @@ void snapshot_registers(recorder *state)
 
 void snapshot_palette(recorder *state)
 {
-    ge_range palette = ge_regs_palette(&state->walk.regs);
+    ge_range palette = ge_regs_palette(&state->walk->regs);
     uint32_t size = areas_readable(&state->map, palette.address, palette.size);
 
     if (size)
@@ -140,12 +140,12 @@ void snapshot_picture(recorder *state)
     const trace_display *display = &state->display;
     uint32_t pixel_size = ge_format_bits(display->format) / 8;
 
-    if (state->memory.busy.count && snapshot_wait_for_ge(state))
+    if (state->memory->busy.count && snapshot_wait_for_ge(state))
         flight_end_writes(&state->transit, FLIGHT_EVERY_WRITER);
     if (!display->address || display->format > GE_FORMAT_8888)
         return;
     uint32_t pixels = (GE_SCREEN_HEIGHT - 1) * display->stride + GE_SCREEN_WIDTH;
-    watch_look(&state->memory, extent_of(display->address, pixels * pixel_size));
+    watch_look(state->memory, extent_of(display->address, pixels * pixel_size));
 
     /* An interrupt could store only as much as the buffer holds. */
     for (uint32_t row = 0; row < GE_SCREEN_HEIGHT && state->out.may_block; row += PICTURE_BAND_ROWS)

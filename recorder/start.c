@@ -11,6 +11,7 @@ enum {
     /* Left in the partition for the program's thread stacks and modules, if the heap can pay. */
     PARTITION_RESERVE = 1 << 20,
     RAM_END_UNIT = 1 << 20,
+    SMALL_MODEL_RAM_END = 0x0a000000,
 };
 
 typedef struct {
@@ -18,6 +19,14 @@ typedef struct {
     uint32_t buffer_size;
     uint32_t repeats;
 } memory_plan;
+
+/* The fixed part of the recorder's memory. The buffer and the tables follow it. */
+typedef struct {
+    recorder state;
+    walker walk;
+    watch memory;
+    probe cache;
+} fixed_memory;
 
 static int take_from_partition(uint32_t size)
 {
@@ -108,7 +117,7 @@ static void read_settings(settings *config, const gescope_start *start)
 
 static uint32_t size_of(const memory_plan *plan)
 {
-    return align_up(sizeof(recorder), CACHE_LINE) + plan->buffer_size +
+    return align_up(sizeof(fixed_memory), CACHE_LINE) + plan->buffer_size +
            plan->repeats * sizeof(repeat_entry) +
            plan->blocks * (sizeof(uint32_t) + sizeof(uint16_t));
 }
@@ -136,21 +145,25 @@ static extent take_own_memory(const gescope_start *start, memory_plan *plan)
 
 static recorder *lay_out(extent own, const memory_plan *plan)
 {
-    recorder *state = (recorder *)uncached(own.start);
+    fixed_memory *fixed = (fixed_memory *)uncached(own.start);
+    recorder *state = &fixed->state;
 
-    bytes_clear(state, sizeof *state);
+    bytes_clear(fixed, sizeof *fixed);
+    state->walk = &fixed->walk;
+    state->memory = &fixed->memory;
+    state->cache = &fixed->cache;
     state->map.own = own;
-    state->out.buffer = (uint8_t *)state + align_up(sizeof *state, CACHE_LINE);
+    state->out.buffer = (uint8_t *)fixed + align_up(sizeof *fixed, CACHE_LINE);
     state->out.capacity = plan->buffer_size;
     state->out.seen.entries = (repeat_entry *)(state->out.buffer + plan->buffer_size);
     state->out.seen.capacity = plan->repeats;
-    state->memory.hashes = (uint32_t *)(state->out.seen.entries + plan->repeats);
-    state->transit.read_lines = (uint16_t *)(state->memory.hashes + plan->blocks);
-    state->memory.out = &state->out;
-    state->memory.map = &state->map;
-    state->cache.memory = state->transit.memory = &state->memory;
-    state->transit.cache = &state->cache;
-    state->walk.transit = &state->transit;
+    state->memory->hashes = (uint32_t *)(state->out.seen.entries + plan->repeats);
+    state->transit.read_lines = (uint16_t *)(state->memory->hashes + plan->blocks);
+    state->memory->out = &state->out;
+    state->memory->map = &state->map;
+    state->cache->memory = state->transit.memory = state->memory;
+    state->transit.cache = state->cache;
+    state->walk->transit = &state->transit;
     return state;
 }
 
@@ -181,6 +194,8 @@ void gescope_recorder_start(const gescope_start *start)
     uint32_t ram_end = find_ram_end();
     memory_plan plan = {watch_block_of(ram_end), align_down(config.buffer_size, CACHE_LINE),
                         MOST_REPEATS};
+    if (ram_end > SMALL_MODEL_RAM_END)
+        plan.repeats /= 2; /* pays for the larger tables of blocks */
     extent own = take_own_memory(start, &plan);
     if (!own.start) {
         log_say("too little memory: the recorder needs %u KiB; nothing will be captured",
