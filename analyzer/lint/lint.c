@@ -237,6 +237,7 @@ static bool replay_all(lint_job *job, failure *why)
     }
     job->engine.context.step = ge_replay_current(job->replay);
     finish_draws(job);
+    job->engine.context.ended = true;
     announce(job, LINT_ON_END);
     return ge_replay_succeeded(job->replay, why);
 }

@@ -48,6 +48,7 @@ typedef struct {
     renderer *gpu;
     const lint_buffers *buffers;
     bool wants_pictures;
+    bool ended; /* during LINT_ON_END */
 } lint_context;
 
 /* The occasions on which a function is called: LINT_ON(GE_STEP_DRAW) | LINT_ON_DRAWN. */

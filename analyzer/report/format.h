@@ -3,9 +3,8 @@
 #define GESCOPE_ANALYZER_REPORT_FORMAT_H
 
 #include "analyzer/base/text.h"
+#include "analyzer/report/json_value.h"
 #include "analyzer/report/report.h"
-
-#include <jansson.h>
 
 struct report {
     const report_format *format;
@@ -39,10 +38,7 @@ char *report_place(const lint_frame *frame);
 /* The sentence for the `index`th reason why rules did not run; NULL past the last. */
 char *report_skipped(const lint_result *result, size_t index);
 
-/* A JSON string of any bytes. */
-json_t *report_string(const char *string);
-
-/* The same, and frees the string. */
+/* json_value_text(), which also frees the string. */
 json_t *report_take_string(char *string);
 
 json_t *report_measures(const lint_finding *finding);

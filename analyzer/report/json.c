@@ -9,14 +9,14 @@ static void set(json_t *object, const char *key, json_t *value)
 
 static json_t *optional_string(const char *string)
 {
-    return string ? report_string(string) : NULL;
+    return string ? json_value_text(string) : NULL;
 }
 
 static json_t *strings(char *const *items, size_t count)
 {
     json_t *array = json_array();
     for (size_t i = 0; i < count; i++)
-        json_array_append_new(array, report_string(items[i]));
+        json_array_append_new(array, json_value_text(items[i]));
     return array;
 }
 
@@ -24,8 +24,8 @@ static json_t *source_of(const lint_frame *frame)
 {
     if (!frame->file)
         return NULL;
-    return json_pack("{so sI so}", "file", report_string(frame->file), "line",
-                     (json_int_t)frame->line, "path", report_string(frame->path));
+    return json_pack("{so sI so}", "file", json_value_text(frame->file), "line",
+                     (json_int_t)frame->line, "path", json_value_text(frame->path));
 }
 
 static void set_frame(json_t *object, const lint_frame *frame)
@@ -38,7 +38,7 @@ static void set_frame(json_t *object, const lint_frame *frame)
 static void set_site(json_t *object, const lint_site *site)
 {
     set(object, "role", optional_string(site->role));
-    set(object, "call", report_string(site->call));
+    set(object, "call", json_value_text(site->call));
     set_frame(object, lint_site_frame(site));
     set(object, "disassembly", optional_string(site->disassembly));
     json_t *stack = json_array();
@@ -65,11 +65,11 @@ static void set_when(json_t *object, const lint_finding *finding)
 static json_t *finding_as_json(const lint_result *result, const lint_finding *finding)
 {
     json_t *object = json_object();
-    set(object, "file", report_string(result->file));
+    set(object, "file", json_value_text(result->file));
     set(object, "rule", json_string(finding->rule->name));
     set(object, "severity", json_string(lint_severity_name(finding->severity)));
-    set(object, "message", report_string(finding->message));
-    set(object, "hint", report_string(finding->hint));
+    set(object, "message", json_value_text(finding->message));
+    set(object, "hint", json_value_text(finding->hint));
     set(object, "details", strings(finding->details, finding->detail_count));
     set_when(object, finding);
     set(object, "address", finding->has_address ? json_integer(finding->address) : NULL);
@@ -100,7 +100,7 @@ static void add_json(report *out, const lint_result *result, const trace *record
         json_array_append_new(skipped, json_pack("{ss ss}", "rule", result->skipped[i].rule->name,
                                                  "reason", result->skipped[i].reason));
     json_t *file = json_object();
-    set(file, "file", report_string(result->file));
+    set(file, "file", json_value_text(result->file));
     set(file, "frames", json_integer(result->frames));
     set(file, "draws", json_integer((json_int_t)result->draws));
     set(file, "silenced", json_integer((json_int_t)result->silenced));

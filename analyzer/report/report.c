@@ -33,7 +33,7 @@ void report_add(report *out, const lint_result *result, const trace *recording)
 
 void report_add_failure(report *out, const failure *why)
 {
-    json_array_append_new(out->failures, report_string(why->message));
+    json_array_append_new(out->failures, json_value_text(why->message));
 }
 
 bool report_finish(report *out)
@@ -140,21 +140,9 @@ char *report_skipped(const lint_result *result, size_t index)
     return sentence;
 }
 
-json_t *report_string(const char *string)
-{
-    /* Valid UTF-8 goes in as it is, so that a path read back from the report still opens. */
-    json_t *exact = json_string(string);
-    if (exact)
-        return exact;
-    char *safe = text_safe(string, strlen(string));
-    json_t *value = json_string(safe);
-    free(safe);
-    return value;
-}
-
 json_t *report_take_string(char *string)
 {
-    json_t *value = report_string(string);
+    json_t *value = json_value_text(string);
     free(string);
     return value;
 }

@@ -59,7 +59,7 @@ static json_t *location(const lint_result *result, const lint_frame *frame)
     if (frame && frame->function)
         json_object_set_new(
             object, "logicalLocations",
-            json_pack("[{so ss}]", "name", report_string(frame->function), "kind", "function"));
+            json_pack("[{so ss}]", "name", json_value_text(frame->function), "kind", "function"));
     return object;
 }
 
@@ -71,7 +71,7 @@ static json_t *stack_of(const lint_result *result, const lint_site *site)
         json_object_set_new(place, "message", message(report_place(&site->stack[i])));
         json_array_append_new(frames, json_pack("{so}", "location", place));
     }
-    return json_pack("[{s{so} so}]", "message", "text", report_string(site->call), "frames",
+    return json_pack("[{s{so} so}]", "message", "text", json_value_text(site->call), "frames",
                      frames);
 }
 
@@ -108,9 +108,10 @@ static json_t *result_of(const lint_result *result, const lint_finding *finding)
     size_t index = 0;
     while (lint_rule_at(index) != finding->rule)
         index++;
-    json_t *properties = json_pack(
-        "{so sI ss* so}", "trace", report_string(result->file), "frame", (json_int_t)finding->frame,
-        "evidence", lint_evidence_name(finding->evidence), "measures", report_measures(finding));
+    json_t *properties =
+        json_pack("{so sI ss* so}", "trace", json_value_text(result->file), "frame",
+                  (json_int_t)finding->frame, "evidence", lint_evidence_name(finding->evidence),
+                  "measures", report_measures(finding));
     return json_pack("{ss sI ss so s[o] so so* sI so}", "ruleId", finding->rule->name, "ruleIndex",
                      (json_int_t)index, "level", lint_severity_name(finding->severity), "message",
                      message(whole_message(finding)), "locations",

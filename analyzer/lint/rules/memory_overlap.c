@@ -1,0 +1,404 @@
+/* vram-overlap. Programs reuse VRAM all the time, so an overlap alone proves nothing. This follows
+ * what the GE has drawn where, and speaks when pixels are used after something else overwrote them.
+ */
+#include "analyzer/base/alloc.h"
+#include "analyzer/lint/rules/memory.h"
+#include "analyzer/render/examine.h"
+#include "recorder/common/functions.h"
+
+enum {
+    MAX_REHEARSALS = 16, /* in a frame; each costs several draws */
+    EDGE_ROWS = 2,       /* a filter may reach this far past an image's edge */
+    EDGE_SHARE = 32,     /* and pick up one part in this many from beside it */
+};
+
+static const char *const role_names[] = {
+    [VRAM_COLOR] = "colour buffer", [VRAM_DEPTH] = "depth buffer", [VRAM_TEXTURE] = "texture"};
+
+/* sceGuStart sends the draw buffer again in every list, but did not choose it. */
+static ge_call *chooser_of(const vram_state *state, uint32_t base, ge_call *otherwise)
+{
+    ge_call *draw = state->draw_buffer_call;
+    ge_call *display = state->display_buffer_call;
+    if (draw && lint_vram_offset(ge_call_argument(draw, 1)) == base)
+        return draw;
+    return display && lint_vram_offset(ge_call_argument(display, 2)) == base ? display : otherwise;
+}
+
+ge_call *vram_placer(const lint_context *lint, const vram_state *state, vram_role role)
+{
+    if (role == VRAM_DEPTH)
+        return lint_setter(lint, GE_DEPTH_BUFFER_ADDRESS);
+    ge_call *setter = lint_setter(lint, GE_COLOR_BUFFER_ADDRESS);
+    if (!setter || setter->head.function != GETRACE_FN_sceGuStart)
+        return setter;
+    return chooser_of(
+        state, lint_vram_offset(ge_regs_color_buffer(&lint->step->state->regs).address), setter);
+}
+
+static void assign_use(vram_use *to, const vram_use *from)
+{
+    ge_call_assign(&to->placer, from->placer);
+    to->role = from->role;
+    to->surface = from->surface;
+}
+
+static void describe_use(lint_finding *finding, const vram_use *use)
+{
+    ge_range span = lint_surface_span(&use->surface);
+    lint_detail(finding, "the %s at 0x%06x, with rows of %u bytes, reaches to 0x%06x",
+                role_names[use->role], use->surface.base, use->surface.pitch,
+                span.address + span.size);
+}
+
+static void hint_at_cure(lint_finding *finding, const vram_use *culprit, const vram_use *other)
+{
+    bool by_default = culprit->role == VRAM_DEPTH && culprit->placer &&
+                      culprit->placer->head.function == GETRACE_FN_sceGuDrawBuffer;
+    const vram_use *lower = other->surface.base <= culprit->surface.base ? other : culprit;
+    uint32_t rows = (uint32_t)lower->surface.box.bottom;
+    if (by_default)
+        lint_hint(finding, "call sceGuDepthBuffer with free VRAM; without it, sceGuDrawBuffer puts "
+                           "depth right after the draw buffer");
+    else
+        lint_hint(finding, "move one of them: the %s at 0x%06x needs 0x%x bytes (%u rows of %u)",
+                  role_names[lower->role], lower->surface.base, rows * lower->surface.pitch, rows,
+                  lower->surface.pitch);
+}
+
+/* `fate` tells what became of the victim: "while it is shown". */
+static void report(lint_context *lint, const vram_use *victim, const vram_use *intruder,
+                   uint32_t shared, const char *fate)
+{
+    /* Whichever was placed last in a program's usual order is the one to move. */
+    bool victim_moves = victim->role != intruder->role
+                            ? victim->role > intruder->role
+                            : victim->surface.base > intruder->surface.base;
+    const vram_use *culprit = victim_moves ? victim : intruder;
+    const vram_use *other = victim_moves ? intruder : victim;
+    uint32_t start = MAX(lint_surface_span(&victim->surface).address,
+                         lint_surface_span(&intruder->surface).address);
+    lint_finding *finding = lint_raise(
+        lint, &(lint_claim){
+                  .rule = "vram-overlap",
+                  .severity = lint->input->kind == TRACE_KIND_PPDMP ? LINT_WARNING : LINT_ERROR,
+                  .blame = culprit->placer,
+                  .key = culprit->role == VRAM_TEXTURE && culprit->placer
+                             ? lint_site_key(lint, culprit->placer)
+                             : (uint64_t)culprit->role << 32 | culprit->surface.base,
+                  .by_key_alone = true,
+                  .address = GE_VRAM_START + start,
+                  .size = shared,
+              });
+    if (!finding)
+        return;
+    lint_measure_add(finding, "bytes_overlapping", shared);
+    lint_say(finding, "%s %s overwrites %u bytes of %s %s %s",
+             intruder->role == VRAM_DEPTH ? "the" : "a", role_names[intruder->role], shared,
+             victim->role == intruder->role ? "another" : "the", role_names[victim->role], fate);
+    describe_use(finding, victim);
+    describe_use(finding, intruder);
+    lint_cite(lint, finding, "the other was placed by", other->placer);
+    lint_cite(lint, finding, "used by", lint->step->call);
+    hint_at_cure(finding, culprit, other);
+}
+
+static vram_tenant *find_tenant(vram_state *state, vram_role role, const lint_surface *surface)
+{
+    for (size_t i = 0; i < state->tenant_count; i++) {
+        const vram_use *use = &state->tenants[i].use;
+        if (use->surface.base == surface->base && use->role == role &&
+            use->surface.pitch == surface->pitch && use->surface.pixel_size == surface->pixel_size)
+            return &state->tenants[i];
+    }
+    return NULL;
+}
+
+static void vacate(vram_tenant *tenant)
+{
+    tenant->use.surface.box = (render_box){0};
+    tenant->damaged = false;
+}
+
+/* Finds the buffer's tenant, or puts it in place of the one that was written longest ago. */
+static vram_tenant *admit(vram_state *state, const vram_use *use)
+{
+    vram_tenant *tenant = find_tenant(state, use->role, &use->surface);
+    if (tenant)
+        return tenant;
+    tenant = &state->tenants[state->tenant_count < VRAM_MAX_TENANTS ? state->tenant_count++ : 0];
+    for (size_t i = 0; i < state->tenant_count; i++)
+        if (state->tenants[i].last_write < tenant->last_write)
+            tenant = &state->tenants[i];
+    assign_use(&tenant->use, use);
+    vacate(tenant);
+    tenant->was_shown = false;
+    return tenant;
+}
+
+/* Whether writing `writer` is a way of changing the pixels of `owner` on purpose: through another
+ * format, or through a pointer to a corner inside them. */
+static bool edits(const vram_tenant *writer, const vram_use *owner)
+{
+    const lint_surface *part = &writer->use.surface;
+    const lint_surface *whole = &owner->surface;
+    if (writer->use.role != VRAM_COLOR || part->pitch != whole->pitch || part->base < whole->base)
+        return false;
+    ge_range inner = lint_surface_span(part);
+    ge_range outer = lint_surface_span(whole);
+    return part->base == whole->base ||
+           (!writer->was_shown && inner.address + inner.size <= outer.address + outer.size);
+}
+
+static void check_shown(lint_context *lint, const vram_state *state, const vram_tenant *writer,
+                        const vram_use *written)
+{
+    /* A dump does not say when the display changed. */
+    if (lint->input->kind == TRACE_KIND_PPDMP)
+        return;
+    vram_use shown = {VRAM_COLOR, lint_surface_shown(lint->step->state->display), NULL};
+    uint32_t shared = lint_surfaces_share(&written->surface, &shown.surface);
+    if (shared == 0 || edits(writer, &shown) ||
+        (written->role == VRAM_COLOR && written->surface.base == shown.surface.base))
+        return;
+    shown.placer = chooser_of(state, shown.surface.base, NULL);
+    report(lint, &shown, written, shared, "while it is shown");
+}
+
+static void write_buffer(lint_context *lint, vram_state *state, const vram_use *written,
+                         bool afresh)
+{
+    vram_tenant *writer = admit(state, written);
+    if (writer->damaged && afresh)
+        vacate(writer);
+    writer->last_write = ++state->writes;
+    ge_call_assign(&writer->use.placer, written->placer);
+    render_box_add(&writer->use.surface.box, written->surface.box);
+    check_shown(lint, state, writer, written);
+
+    for (size_t i = 0; i < state->tenant_count; i++) {
+        vram_tenant *owner = &state->tenants[i];
+        if (owner == writer || owner->damaged ||
+            !lint_surfaces_share(&written->surface, &owner->use.surface))
+            continue;
+        if (written->role == owner->use.role && written->surface.base == owner->use.surface.base &&
+            written->surface.pitch != owner->use.surface.pitch) {
+            vacate(owner);
+        } else if (!edits(writer, &owner->use)) {
+            owner->damaged = true;
+            assign_use(&owner->intruder, written);
+        }
+    }
+}
+
+/* Reports if the pixels in `box` are damaged. */
+static void use_buffer(lint_context *lint, const vram_tenant *tenant, render_box box,
+                       const char *fate)
+{
+    if (!tenant || !tenant->damaged)
+        return;
+    lint_surface used = tenant->use.surface;
+    used.box = box;
+    uint32_t shared = lint_surfaces_share(&used, &tenant->intruder.surface);
+    if (shared > 0)
+        report(lint, &tenant->use, &tenant->intruder, shared, fate);
+}
+
+/* The level as rows of bytes; a row of swizzled or DXT blocks counts as the rows that it holds. */
+static lint_surface texture_surface(const ge_texture_level *level, render_box texels)
+{
+    uint32_t pitch = level->stride * level->bits / 8;
+    render_box bytes = {texels.left * level->bits / 8, texels.top,
+                        (texels.right * level->bits + 7) / 8, texels.bottom};
+    if (level->swizzled || ge_format_is_dxt(level->format))
+        bytes = (render_box){0, texels.top & -GE_SWIZZLE_ROWS, (int32_t)pitch,
+                             (texels.bottom + GE_SWIZZLE_ROWS - 1) & -GE_SWIZZLE_ROWS};
+    return (lint_surface){lint_vram_offset(level->address), pitch, 1, bytes};
+}
+
+uint32_t vram_sampled_from(lint_context *lint, vram_state *state, const lint_surface *area)
+{
+    ge_texture_level level = ge_regs_texture_level(&lint->step->state->regs, 0);
+    if (state->rehearsals == MAX_REHEARSALS ||
+        !lint_surface_holds(area, (ge_range){lint_vram_offset(level.address), level.size}))
+        return 0;
+    lint_surface spanned = texture_surface(&level, lint_texels_spanned(lint));
+    uint32_t edge = EDGE_ROWS * (uint32_t)MAX(spanned.box.right - spanned.box.left, 0);
+    if (lint_surfaces_share(&spanned, area) <= edge)
+        return 0;
+
+    state->rehearsals++;
+    const render_sampled_level *sampled =
+        render_measure(lint->gpu, lint->step, RENDER_MEASURE_TEXELS)->levels;
+    uint32_t first = ge_state_texture_level(lint->step->state, 0).address;
+    uint64_t total = 0;
+    uint32_t inside = 0;
+    for (size_t i = 0; i < sampled->range_count; i++) {
+        ge_range run = {sampled->ranges[i].address - first + spanned.base, sampled->ranges[i].size};
+        total += run.size;
+        inside += lint_surface_holds(area, run);
+    }
+    return (uint64_t)inside * EDGE_SHARE > total ? inside : 0;
+}
+
+/* Whether the texture is meant to show what was drawn into the buffer. */
+static bool is_view_of(const vram_state *state, const ge_texture_level *level,
+                       const vram_use *buffer)
+{
+    const lint_surface *drawn = &buffer->surface;
+    uint32_t base = lint_vram_offset(level->address);
+    if (buffer->role == VRAM_COLOR && base == drawn->base)
+        return true;
+    ge_range span = lint_surface_span(drawn);
+    if (level->stride * level->bits / 8 != drawn->pitch || base >= span.address + span.size)
+        return false;
+    bool was_put_there =
+        state->uploaded[base / VRAM_PAGE_SIZE] &&
+        (buffer->role == VRAM_DEPTH || !state->uploaded[drawn->base / VRAM_PAGE_SIZE]);
+    return !was_put_there;
+}
+
+static void check_texture(lint_context *lint, vram_state *state)
+{
+    ge_texture_level level = ge_regs_texture_level(&lint->step->state->regs, 0);
+    if (level.address - GE_VRAM_START >= GE_VRAM_SIZE || level.bits == 0)
+        return;
+    const vram_tenant *viewed = NULL;
+    for (size_t i = 0; i < state->tenant_count; i++) {
+        const vram_tenant *tenant = &state->tenants[i];
+        if (level.address - GE_VRAM_START >= tenant->use.surface.base &&
+            is_view_of(state, &level, &tenant->use) &&
+            (!viewed || tenant->last_write > viewed->last_write))
+            viewed = tenant;
+    }
+    if (viewed) {
+        uint32_t shared =
+            viewed->damaged ? vram_sampled_from(lint, state, &viewed->intruder.surface) : 0;
+        if (shared > 0)
+            report(lint, &viewed->use, &viewed->intruder, shared, "before it is sampled");
+        return;
+    }
+    render_box whole = {0, 0, (int32_t)MIN(level.width, GE_TEXTURE_MAX_SIDE),
+                        (int32_t)MIN(level.height, GE_TEXTURE_MAX_SIDE)};
+    vram_use texture = {VRAM_TEXTURE, texture_surface(&level, whole),
+                        lint_setter(lint, GE_TEXTURE_ADDRESS_0)};
+    for (size_t i = 0; i < state->tenant_count; i++) {
+        const vram_use *buffer = &state->tenants[i].use;
+        uint32_t shared = is_view_of(state, &level, buffer)
+                              ? 0
+                              : vram_sampled_from(lint, state, &buffer->surface);
+        if (shared > 0) {
+            report(lint, &texture, buffer, shared, "before it is sampled");
+            return;
+        }
+    }
+}
+
+/* One that does not is vram-range's, wherever it wraps around to. */
+static bool starts_in_vram(const ge_regs *regs, uint32_t op)
+{
+    return (regs->value[op] & VRAM_OFFSET_MASK) < GE_VRAM_SIZE;
+}
+
+static void follow_draw(lint_context *lint, vram_state *state)
+{
+    const ge_regs *regs = &lint->drawn->regs;
+    render_box bounds = lint->drawn->stats.bounds;
+    if (lint_box_is_empty(bounds))
+        return;
+    vram_use color = {VRAM_COLOR, lint_surface_of(ge_regs_color_buffer(regs), bounds),
+                      vram_placer(lint, state, VRAM_COLOR)};
+    vram_use depth = {VRAM_DEPTH, lint_surface_of(ge_regs_depth_buffer(regs), bounds),
+                      vram_placer(lint, state, VRAM_DEPTH)};
+    bool has_depth = starts_in_vram(regs, GE_DEPTH_BUFFER_ADDRESS);
+    bool writes_color = starts_in_vram(regs, GE_COLOR_BUFFER_ADDRESS) && lint_writes_color(regs);
+    bool writes_depth = has_depth && lint_writes_depth(regs);
+
+    if (ge_regs_sampled_levels(regs) > 0)
+        check_texture(lint, state);
+    if (has_depth && lint_reads_depth(regs))
+        use_buffer(lint, find_tenant(state, VRAM_DEPTH, &depth.surface), bounds,
+                   "before it is tested");
+    if (writes_color)
+        write_buffer(lint, state, &color, true);
+    if (writes_depth)
+        write_buffer(lint, state, &depth, !lint_reads_depth(regs));
+}
+
+/* Whatever the CPU or a copy puts over a buffer is meant to be there. */
+static void follow_upload(vram_state *state, ge_range span, bool is_image)
+{
+    if (!ge_address_is_vram(span.address) || span.size == 0)
+        return;
+    span.address = lint_vram_offset(span.address);
+    span.size = MIN(span.size, GE_VRAM_SIZE - span.address);
+    for (size_t i = 0; i < state->tenant_count; i++)
+        if (lint_surface_holds(&state->tenants[i].use.surface, span))
+            vacate(&state->tenants[i]);
+    uint32_t first = span.address / VRAM_PAGE_SIZE;
+    memset(&state->uploaded[first], is_image,
+           (span.address + span.size - 1) / VRAM_PAGE_SIZE - first + 1);
+}
+
+static void follow_write(vram_state *state, const ge_step *step)
+{
+    const ge_write *write = &step->write;
+    if (!ge_address_is_vram(write->address))
+        return;
+    bool varies = write->bytes && write->size > 4 &&
+                  memcmp(write->bytes, write->bytes + 4, write->size - 4) != 0;
+    bool is_first_look = step->event && step->event->type == TRACE_MEMORY &&
+                         step->event->memory.flags & TRACE_MEMORY_FIRST;
+    follow_upload(state, (ge_range){write->address, write->size}, varies && !is_first_look);
+}
+
+static void follow_event(vram_state *state, const ge_step *step)
+{
+    uint32_t function = step->event->type == TRACE_CALL ? step->event->call.function : 0;
+    if (function == GETRACE_FN_sceGuDrawBuffer)
+        ge_call_assign(&state->draw_buffer_call, step->call);
+    else if (function == GETRACE_FN_sceGuDispBuffer)
+        ge_call_assign(&state->display_buffer_call, step->call);
+}
+
+static void end_frame(lint_context *lint, vram_state *state)
+{
+    state->rehearsals = 0;
+    lint_surface shown = lint_surface_shown(lint->step->state->display);
+    vram_tenant *tenant = find_tenant(state, VRAM_COLOR, &shown);
+    if (!tenant || lint_box_is_empty(shown.box))
+        return;
+    tenant->was_shown = true;
+    if (tenant->intruder.role == VRAM_DEPTH)
+        use_buffer(lint, tenant, shown.box, "before it is shown");
+}
+
+void vram_check_overlap(lint_context *lint, void *family)
+{
+    vram_state *state = family;
+    const ge_step *step = lint->step;
+    if (lint->drawn) {
+        follow_draw(lint, state);
+    } else if (step->kind == GE_STEP_TRANSFER) {
+        ge_transfer copy = ge_regs_transfer(&step->state->regs);
+        follow_upload(state, ge_transfer_span(&copy, &copy.destination),
+                      !ge_address_is_vram(copy.source.address));
+    } else if (step->kind == GE_STEP_WRITE) {
+        follow_write(state, step);
+    } else if (step->kind == GE_STEP_EVENT) {
+        follow_event(state, step);
+    } else {
+        end_frame(lint, state);
+    }
+}
+
+void vram_release(void *family)
+{
+    vram_state *state = family;
+    for (size_t i = 0; i < state->tenant_count; i++) {
+        ge_call_release(state->tenants[i].use.placer);
+        ge_call_release(state->tenants[i].intruder.placer);
+    }
+    ge_call_release(state->draw_buffer_call);
+    ge_call_release(state->display_buffer_call);
+}
