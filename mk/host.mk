@@ -60,6 +60,3 @@ $(TEST_SUPPORT): $(call host_objects,$(wildcard tests/support/*.c))
 $(BUILD)/tests/unit/%_test: $(BUILD)/obj/tests/unit/%_test.o $(TEST_SUPPORT) $(ANALYZER_LIBRARY)
 	$(call say,LINK)
 	$(Q)$(HOST_LINK) $(call package_libs,cmocka)
-
-# Until every part has landed.
-$(GESCOPE): EXTRA_LIBS += -Wl,--unresolved-symbols=ignore-all -no-pie
