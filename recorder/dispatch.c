@@ -5,6 +5,7 @@
 #include "recorder/capture.h"
 #include "recorder/events.h"
 #include "recorder/heap.h"
+#include "recorder/hold.h"
 
 enum {
     LOCK_DELAY_MICROSECONDS = 500,
@@ -26,7 +27,10 @@ static bool try_lock(recorder_shared *shared, bool may_block)
     bool taken = before == LOCK_FREE || (before == LOCK_WRITING && !may_block);
     if (taken)
         shared->lock = before == LOCK_FREE ? LOCK_HELD : LOCK_BORROWED;
-    sceKernelCpuResumeIntr(interrupts);
+    if (taken && may_block && shared->has_handlers)
+        hold_begin(interrupts);
+    else
+        sceKernelCpuResumeIntr(interrupts);
     return taken;
 }
 
@@ -128,7 +132,9 @@ static void write_file(recorder *state)
     if (!shared->deferred_count)
         shared->lock = LOCK_WRITING;
     sceKernelCpuResumeIntr(interrupts);
+    bool held = hold_release();
     output_perform_write(&state->out, &write);
+    hold_resume(held);
     shared->lock = LOCK_HELD;
     __asm__ volatile("" : : : "memory");
     state->out.may_block = true;
@@ -142,6 +148,7 @@ void dispatch_unlock(recorder *state)
     if (recorder_is_capturing(state))
         write_file(state);
     hand_over(state, state->shared.lock == LOCK_BORROWED ? LOCK_WRITING : LOCK_FREE);
+    hold_release();
 }
 
 recorder *dispatch_lock(void)

@@ -64,6 +64,7 @@ static void record_before(recorder *state, hook_event *event)
         output_flush_soon(&state->out); /* many programs end in an endless loop of these */
         break;
     case GETRACE_ROLE_PLAIN:
+    case GETRACE_ROLE_HANDLER:
     case GETRACE_ROLE_EXIT:
         calls_show(state, event);
         break;
@@ -157,6 +158,8 @@ void events_before(recorder *state, hook_event *event)
         state->pace.drawn = true;
     if (role == GETRACE_ROLE_ENQUEUE || role == GETRACE_ROLE_STALL)
         gescope_gate.last_stall = hook_argument(event, 1);
+    if (role == GETRACE_ROLE_HANDLER)
+        lists_note_handlers(state, event);
     if (role == GETRACE_ROLE_EXIT)
         capture_exit(state);
 }

@@ -38,6 +38,7 @@
      nop
 .endm
 
+/* Rare, and of interest also while idle. */
 .macro hook_EXIT id, name
     b enter
      li function, \id
@@ -149,6 +150,7 @@
     same_as GE, PLAIN
     same_as CACHE, PLAIN
     same_as DMA, PLAIN
+    same_as HANDLER, EXIT
     same_as ENQUEUE, kick
     same_as STALL, kick
     same_as SYNC, wait

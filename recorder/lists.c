@@ -3,7 +3,7 @@
 #include "recorder/calls.h"
 #include "recorder/snapshot.h"
 
-enum { BREAK_RESETS = 1 };
+enum { BREAK_RESETS = 1, GU_CALLBACK_FINISH = 4 };
 
 #define NO_KERNEL_ID UINT32_MAX
 
@@ -11,6 +11,11 @@ enum { BREAK_RESETS = 1 };
 typedef struct {
     uint32_t size, context;
 } list_arguments;
+
+/* pspsdk's PspGeCallbackData. */
+typedef struct {
+    uint32_t signal, signal_argument, finish, finish_argument;
+} ge_handlers;
 
 static bool failed(const hook_event *event)
 {
@@ -49,6 +54,16 @@ static walker_list *new_list(recorder *state, uint32_t start)
     return list;
 }
 
+static void record_sync(recorder *state, uint32_t phase, const walker_list *list, uint32_t flags)
+{
+    if (phase == TRACE_SYNC_WAITING) {
+        flight_review(&state->transit);
+        state->unreviewed = false;
+    }
+    OUTPUT(&state->out, SYNC, sync, .phase = phase,
+           .list = list ? number_of(state, list) : TRACE_SYNC_ALL_LISTS, .flags = flags);
+}
+
 static void kick(recorder *state, hook_event *event, const trace_kick *change)
 {
     walker *walk = state->walk;
@@ -57,6 +72,7 @@ static void kick(recorder *state, hook_event *event, const trace_kick *change)
         calls_show(state, event);
     bool accepted = ge_queue_kick(&walk->queue, change);
     walker_run(walk);
+    state->shared.has_handlers |= walk->result.signalled;
     if (walk->result.drew) {
         state->pace.drawn = true;
         state->pace.painted |= walk->result.painted;
@@ -70,6 +86,11 @@ static void kick(recorder *state, hook_event *event, const trace_kick *change)
     state->unreviewed = state->unsynced = true;
     if (event->outer)
         event->outer->kicked = true;
+    /* Such a program can learn of the end without a sync, at a moment that no hook sees. */
+    if (walk->result.finished && state->has_finish_handler) {
+        record_sync(state, TRACE_SYNC_WAITING, walk->result.finished, TRACE_SYNC_HANDLER);
+        record_sync(state, TRACE_SYNC_DONE, walk->result.finished, TRACE_SYNC_HANDLER);
+    }
 }
 
 static void simple_kick(recorder *state, hook_event *event, uint32_t kind, uint32_t list)
@@ -77,12 +98,15 @@ static void simple_kick(recorder *state, hook_event *event, uint32_t kind, uint3
     kick(state, event, &(trace_kick){.kind = kind, .list = list});
 }
 
+static bool is_readable(const recorder *state, uint32_t address, uint32_t size)
+{
+    return address % 4 == 0 && areas_readable(&state->map, address, size) == size;
+}
+
 static bool restores_state(const recorder *state, uint32_t arguments)
 {
-    return arguments % 4 == 0 &&
-           areas_readable(&state->map, arguments, sizeof(list_arguments)) ==
-               sizeof(list_arguments) &&
-           ((const list_arguments *)arguments)->context;
+    return is_readable(state, arguments, sizeof(list_arguments)) &&
+           ((const list_arguments *)cached(arguments))->context;
 }
 
 static void enqueue(recorder *state, hook_event *event)
@@ -183,16 +207,10 @@ bool lists_sync_is_done(const hook_event *event)
     return is_peek(event) ? event->result == SYNC_DONE : !failed(event);
 }
 
-static void record_sync(recorder *state, hook_event *event, uint32_t phase, const walker_list *list)
+static void record_wait(recorder *state, hook_event *event, uint32_t phase, const walker_list *list)
 {
     calls_show(state, event);
-    if (phase == TRACE_SYNC_WAITING) {
-        flight_review(&state->transit);
-        state->unreviewed = false;
-    }
-    OUTPUT(&state->out, SYNC, sync, .phase = phase,
-           .list = list ? number_of(state, list) : TRACE_SYNC_ALL_LISTS,
-           .flags = is_peek(event) ? TRACE_SYNC_PEEK : 0);
+    record_sync(state, phase, list, is_peek(event) ? TRACE_SYNC_PEEK : 0);
 }
 
 /* A program may peek in a tight loop, so peeks are recorded only when they tell something new. */
@@ -202,7 +220,7 @@ static void before_sync(recorder *state, hook_event *event)
         is_draw_sync(event) ? NULL : find_list(state, hook_argument(event, 0));
 
     if ((list || is_draw_sync(event)) && (!is_peek(event) || state->unreviewed))
-        record_sync(state, event, TRACE_SYNC_WAITING, list);
+        record_wait(state, event, TRACE_SYNC_WAITING, list);
     output_flush_soon(&state->out); /* the sync may never return */
 }
 
@@ -233,9 +251,9 @@ static void after_sync(recorder *state, hook_event *event)
     if (is_peek(event)) {
         if (!state->unsynced)
             return;
-        record_sync(state, event, TRACE_SYNC_WAITING, list);
+        record_wait(state, event, TRACE_SYNC_WAITING, list);
     }
-    record_sync(state, event, TRACE_SYNC_DONE, list);
+    record_wait(state, event, TRACE_SYNC_DONE, list);
     release_lists(state, list);
 }
 
@@ -254,6 +272,25 @@ static void after_control(recorder *state, hook_event *event)
         snapshot_registers(state);
     else if (id == GETRACE_FN_sceGeEdramSetAddrTranslation)
         OUTPUT(&state->out, TRANSLATION, translation, .width = hook_argument(event, 0));
+}
+
+void lists_note_handlers(recorder *state, const hook_event *event)
+{
+    uint32_t first = hook_argument(event, 0);
+
+    if (event->id == GETRACE_FN_sceGuSetCallback) {
+        state->shared.has_handlers |= hook_argument(event, 1) != 0;
+        if (first == GU_CALLBACK_FINISH)
+            state->has_finish_handler = hook_argument(event, 1);
+    } else if (is_readable(state, first, sizeof(ge_handlers))) {
+        const ge_handlers *set = (const ge_handlers *)cached(first);
+        /* sceGuInit always sets both, to functions that only pass on to the program's. */
+        if (set->signal && set->finish && set->signal_argument &&
+            set->signal_argument == set->finish_argument)
+            return;
+        state->shared.has_handlers = true;
+        state->has_finish_handler |= set->finish != 0;
+    }
 }
 
 void lists_before(recorder *state, hook_event *event)

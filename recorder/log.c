@@ -1,6 +1,7 @@
 #include "recorder/log.h"
 
 #include "recorder/bytes.h"
+#include "recorder/hold.h"
 #include "recorder/system.h"
 
 static char folder[LOG_FOLDER_SIZE];
@@ -35,6 +36,7 @@ void log_say(const char *format, ...)
     length += bytes_format_list(line + length, sizeof line - length, format, arguments);
     va_end(arguments);
     line[length++] = '\n';
+    bool held = hold_release();
     sceIoWrite(IO_STDERR, line, length);
 
     bytes_format(path, sizeof path, "%sgescope.log", folder);
@@ -43,4 +45,5 @@ void log_say(const char *format, ...)
         sceIoWrite(file, line, length);
         sceIoClose(file);
     }
+    hold_resume(held);
 }

@@ -1,6 +1,7 @@
 #include "recorder/output.h"
 
 #include "recorder/bytes.h"
+#include "recorder/hold.h"
 #include "recorder/system.h"
 
 enum {
@@ -103,7 +104,9 @@ static void drain(output *out, bool closes)
     if (!out->may_block)
         return;
     prepare_write(out, &write, closes);
+    bool held = hold_release();
     output_perform_write(out, &write);
+    hold_resume(held);
     output_finish_write(out, &write);
 }
 
@@ -148,7 +151,10 @@ bool output_open(output *out, const char *wanted_path)
 {
     static const trace_file_header header = {TRACE_MAGIC, TRACE_VERSION, TRACE_OLDEST_READER};
 
-    if (!file_create(&out->trace, wanted_path))
+    bool held = hold_release();
+    bool created = file_create(&out->trace, wanted_path);
+    hold_resume(held);
+    if (!created)
         return false;
     bytes_copy(out->buffer, &header, sizeof header);
     out->used = sizeof header;

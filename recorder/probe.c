@@ -6,8 +6,10 @@ enum { STACK_MARGIN = 1024 };
 
 #define MARKER 0x5ac3a53cU
 
-bool probe_has_cache(uint32_t line_address)
+bool probe_has_cache(void)
 {
+    static _Alignas(CACHE_LINE) uint32_t line[CACHE_LINE_WORDS];
+    uint32_t line_address = (uint32_t)line;
     volatile uint32_t *through_cache = cached(line_address);
     volatile uint32_t *in_ram = uncached(line_address);
 

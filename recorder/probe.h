@@ -27,8 +27,7 @@ typedef struct {
     probe_find finds[PROBE_MAX_FINDS];
 } probe;
 
-/* Tries it on a cache line of the caller's own. */
-bool probe_has_cache(uint32_t line_address);
+bool probe_has_cache(void);
 
 /* `kind` says what happens to a dirty line. DIRTY: it stays written back. OVERWRITE: the words
  * inside the range go back to what RAM held. LOST: the whole line does. */

@@ -282,7 +282,7 @@ void settings_init(settings *out)
 {
     out->first_frame = SETTINGS_NEVER;
     out->frames = SETTINGS_DEFAULT_FRAMES;
-    out->buffer_size = SETTINGS_DEFAULT_BUFFER;
+    out->buffer_size = 0;
     out->buttons = BUTTON_L | BUTTON_R | BUTTON_SELECT;
     out->depth = SETTINGS_DEPTH_AUTO;
     out->deep_range.start = 0;

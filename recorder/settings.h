@@ -12,7 +12,6 @@ enum {
     SETTINGS_PATH_SIZE = 256,
     SETTINGS_MAX_UNCACHED = 16,
     SETTINGS_MIN_BUFFER = 16 << 10,
-    SETTINGS_DEFAULT_BUFFER = 256 << 10,
     SETTINGS_MAX_BUFFER = 16 << 20,
     SETTINGS_DEFAULT_FRAMES = 3,
 };
@@ -31,8 +30,8 @@ typedef struct {
 typedef struct {
     uint32_t first_frame;
     uint32_t frames;
-    uint32_t buffer_size;
-    uint32_t buttons; /* PSP_CTRL_* bits that must all be held; 0 for none */
+    uint32_t buffer_size; /* 0 leaves it to the recorder */
+    uint32_t buttons;     /* PSP_CTRL_* bits that must all be held; 0 for none */
     settings_depth depth;
     settings_range deep_range;
     uint32_t uncached_count;

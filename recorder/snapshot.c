@@ -1,6 +1,7 @@
 #include "recorder/snapshot.h"
 
 #include "recorder/bytes.h"
+#include "recorder/hold.h"
 
 enum {
     WAIT_MICROSECONDS = 500,
@@ -19,8 +20,12 @@ bool snapshot_wait_for_ge(const recorder *state)
         int status = __real_sceGeDrawSync(SYNC_PEEK);
         if (status == SYNC_DONE || status == SYNC_STALLED)
             return true;
-        if (status < 0 || waits == MAX_WAITS || !state->out.may_block ||
-            sceKernelDelayThread(WAIT_MICROSECONDS) < 0)
+        if (status < 0 || waits == MAX_WAITS || !state->out.may_block)
+            return false;
+        bool held = hold_release();
+        status = sceKernelDelayThread(WAIT_MICROSECONDS);
+        hold_resume(held);
+        if (status < 0)
             return false;
     }
 }

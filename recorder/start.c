@@ -6,6 +6,8 @@
 
 enum {
     MAX_INI_SIZE = 32 << 10,
+    DEFAULT_BUFFER = 256 << 10,
+    ROOMY_BUFFER = 4 << 20, /* for an emulator with 64 MiB */
     MOST_REPEATS = 32 << 10,
     FEWEST_REPEATS = 1 << 10,
     /* Left in the partition for the program's thread stacks and modules, if the heap can pay. */
@@ -115,6 +117,20 @@ static void read_settings(settings *config, const gescope_start *start)
         config->first_frame = (uint32_t)start->first_frame;
 }
 
+static memory_plan plan_memory(const settings *config, uint32_t ram_end, bool has_cache)
+{
+    bool large = ram_end > SMALL_MODEL_RAM_END;
+    memory_plan plan = {watch_block_of(ram_end), DEFAULT_BUFFER, MOST_REPEATS};
+
+    if (large && has_cache)
+        plan.repeats /= 2; /* pays for the larger tables of blocks */
+    if (large && !has_cache)
+        plan.buffer_size = ROOMY_BUFFER;
+    if (config->buffer_size)
+        plan.buffer_size = align_down(config->buffer_size, CACHE_LINE);
+    return plan;
+}
+
 static uint32_t size_of(const memory_plan *plan)
 {
     return align_up(sizeof(fixed_memory), CACHE_LINE) + plan->buffer_size +
@@ -192,21 +208,19 @@ void gescope_recorder_start(const gescope_start *start)
     read_settings(&config, start);
 
     uint32_t ram_end = find_ram_end();
-    memory_plan plan = {watch_block_of(ram_end), align_down(config.buffer_size, CACHE_LINE),
-                        MOST_REPEATS};
-    if (ram_end > SMALL_MODEL_RAM_END)
-        plan.repeats /= 2; /* pays for the larger tables of blocks */
+    bool has_cache = probe_has_cache();
+    memory_plan plan = plan_memory(&config, ram_end, has_cache);
+    uint32_t buffer_wanted = plan.buffer_size;
     extent own = take_own_memory(start, &plan);
     if (!own.start) {
         log_say("too little memory: the recorder needs %u KiB; nothing will be captured",
                 (size_of(&plan) >> 10) + 2);
         return;
     }
-    if (plan.buffer_size < align_down(config.buffer_size, CACHE_LINE))
+    if (plan.buffer_size < buffer_wanted)
         log_say("little memory: buffer_size is cut to %u KiB", plan.buffer_size >> 10);
 
     __real_sceKernelDcacheWritebackInvalidateRange(cached(own.start), extent_size(own));
-    bool has_cache = probe_has_cache(own.start);
     recorder *state = lay_out(own, &plan);
     state->map.ram_end = ram_end;
     bytes_copy(&state->config, &config, sizeof config);

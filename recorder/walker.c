@@ -265,6 +265,7 @@ static void prepare_command(walker *walk, const ge_list *list)
 static void step(walker *walk, ge_list *list)
 {
     ge_regs *regs = &walk->regs;
+    const walker_list *known = &walk->lists[list->id];
     bool restores_state = list->restores_state;
 
     if (!areas_readable(map_of(walk), list->pc, 4)) {
@@ -282,7 +283,11 @@ static void step(walker *walk, ge_list *list)
     run_command(walk, list, regs, word);
     if (ge_op_of(word) == GE_BOX_JUMP && walk->records)
         try_other_branch(walk, list, word);
-    if (ge_queue_step(&walk->queue, regs, word) >= GE_FLOW_FINISHED && restores_state)
+    ge_flow flow = ge_queue_step(&walk->queue, regs, word);
+    walk->result.signalled |= flow == GE_FLOW_SIGNAL;
+    if (flow == GE_FLOW_FINISHED)
+        walk->result.finished = known;
+    if (flow >= GE_FLOW_FINISHED && restores_state)
         bytes_copy(regs, &walk->saved_regs, sizeof *regs);
 }
 
@@ -333,7 +338,8 @@ void walker_run(walker *walk)
     ge_list *list;
 
     walk->kick++;
-    walk->result.drew = walk->result.painted = false;
+    walk->result.drew = walk->result.painted = walk->result.signalled = false;
+    walk->result.finished = NULL;
     while ((list = ge_queue_ready(&walk->queue)) != NULL) {
         if (++commands > MAX_COMMANDS || memory->work - work_before > MAX_WORK) {
             ge_queue_drop(&walk->queue);

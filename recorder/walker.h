@@ -18,9 +18,11 @@ typedef struct {
 
 /* What the commands of one kick did. */
 typedef struct {
-    bool drew;       /* cleared, drew or copied */
-    bool painted;    /* drew something other than a clear */
-    uint32_t target; /* the buffer that was written last */
+    bool drew;                   /* cleared, drew or copied */
+    bool painted;                /* drew something other than a clear */
+    bool signalled;              /* calls a signal handler */
+    uint32_t target;             /* the buffer that was written last */
+    const walker_list *finished; /* the last list that ended, or NULL */
 } walker_result;
 
 typedef struct {

@@ -173,7 +173,10 @@ typedef struct {
 enum { TRACE_SYNC_WAITING, TRACE_SYNC_DONE };
 #define TRACE_SYNC_ALL_LISTS 0xFFFFFFFFU
 
-enum { TRACE_SYNC_PEEK = 1 << 0 /* the program only asked, and did not wait */ };
+enum {
+    TRACE_SYNC_PEEK = 1 << 0,    /* the program only asked, and did not wait */
+    TRACE_SYNC_HANDLER = 1 << 1, /* no call: the list ended, and a finish handler will say so */
+};
 
 /* WAITING follows a last look at what is in flight. DONE comes only if the GE was done. */
 typedef struct {

@@ -31,7 +31,7 @@
     X(9, sceGeSaveContext, GE, "a") \
     X(10, sceGeRestoreContext, GE, "a") \
     X(11, sceGeEdramSetAddrTranslation, GE, "i") \
-    X(12, sceGeSetCallback, PLAIN, "a") \
+    X(12, sceGeSetCallback, HANDLER, "a") \
     X(13, sceGeUnsetCallback, PLAIN, "i") \
     X(20, sceDisplaySetFrameBuf, FLIP, "aimi") \
     X(21, sceDisplaySetMode, PLAIN, "iii") \
@@ -144,6 +144,7 @@
     X(147, sceGuSetMatrix, GU, "ia") \
     X(148, sceGuBoneMatrix, GU, "ia") \
     X(149, sceGuMorphWeight, GU, "if") \
+    X(150, sceGuSetCallback, HANDLER, "ia") \
     X(160, sceGumDrawArray, GU, "pviaa") \
     X(161, sceGumDrawArrayN, GU, "pviiaa") \
     X(162, sceGumDrawBezier, GU, "viiaa") \
@@ -152,7 +153,7 @@
 
 /* clang-format on */
 
-#define GETRACE_FUNCTIONS(X)                                                                       \
+#define GETRACE_FUNCTIONS(X) \
     GETRACE_SYSTEM_FUNCTIONS(X) GETRACE_HEAP_FUNCTIONS(X) GETRACE_GU_FUNCTIONS(X)
 
 #ifndef __ASSEMBLER__
@@ -183,6 +184,7 @@ typedef enum {
     GETRACE_ROLE_EXIT,
     GETRACE_ROLE_HEAP,
     GETRACE_ROLE_GU,
+    GETRACE_ROLE_HANDLER, /* sets what the GE calls at a signal or at a list's end */
 } getrace_role;
 
 typedef struct {
@@ -195,7 +197,7 @@ typedef struct {
 /* The row of a function, or NULL for an id that a later recorder added. */
 static inline const getrace_function_info *getrace_function_find(uint32_t id)
 {
-#define GETRACE_FUNCTION_ROW(id, name, role, arguments)                                            \
+#define GETRACE_FUNCTION_ROW(id, name, role, arguments) \
     [id] = {#name, arguments, GETRACE_FN_##name, GETRACE_ROLE_##role},
     static const getrace_function_info rows[] = {GETRACE_FUNCTIONS(GETRACE_FUNCTION_ROW)};
 #undef GETRACE_FUNCTION_ROW
