@@ -1,6 +1,7 @@
 #include "analyzer/render/assemble.h"
 
 #include "analyzer/render/clip.h"
+#include "analyzer/render/quad.h"
 
 #include <stdlib.h>
 
@@ -154,15 +155,16 @@ put_triangle(assembler *a, staged_vertex *v0, staged_vertex *v1, staged_vertex *
     if (area == 0)
         return RENDER_PRIMITIVE_EMPTY;
     bool clockwise = area > 0;
+    int32_t early = switches->psp_rounding ? 0 : PIXEL_CENTER - EMULATOR_SAMPLE;
     outline o = {
         .shape = SHAPE_TRIANGLE,
         .count = 3,
         .vertex = {v0, clockwise ? v1 : v2, clockwise ? v2 : v1},
         .last = last,
-        .box = {pixel_from(least(p->x, least(q->x, r->x))),
-                pixel_from(least(p->y, least(q->y, r->y))),
-                pixel_from(greatest(p->x, greatest(q->x, r->x))),
-                pixel_from(greatest(p->y, greatest(q->y, r->y)))},
+        .box = {pixel_from(early + least(p->x, least(q->x, r->x))),
+                pixel_from(early + least(p->y, least(q->y, r->y))),
+                pixel_from(early + greatest(p->x, greatest(q->x, r->x))),
+                pixel_from(early + greatest(p->y, greatest(q->y, r->y)))},
         .area = (uint64_t)llabs(area) / (2 * SUBPIXELS * SUBPIXELS),
         .back_face = switches->culled & ((clockwise != reversed) == switches->cull_clockwise),
     };
@@ -282,6 +284,14 @@ static render_primitive_fate put_sprite(assembler *a, staged_vertex *const v[2])
                 pixel_from(greatest(p->x, q->x)), pixel_from(greatest(p->y, q->y))},
         .area = UINT64_MAX,
     };
+    staged_vertex snapped[2];
+    if (!a->transformer->switches.psp_rounding) {
+        o.box = quad_emulator_box(o.box, a->scissor, p, q);
+        if (quad_snap_texels(a->transformer, v, snapped)) {
+            o.vertex[0] = &snapped[0];
+            o.vertex[1] = &snapped[1];
+        }
+    }
     if (!a->transformer->switches.fogged || dressed(a, v[0])->fog == dressed(a, v[1])->fog)
         return put(a, &o);
 
@@ -323,9 +333,25 @@ static void add_other(assembler *a, primitive_shape shape, staged_vertex *const 
     conclude(a, outcome, v);
 }
 
+/* Draws two triangles as the sprite that they amount to, if they do; see quad.h. */
+static bool add_quad(assembler *a, ge_primitive topology, staged_vertex *const *v)
+{
+    staged_vertex *corners[2];
+    if (!quad_is_sprite(a->transformer, topology, v, corners))
+        return false;
+    render_primitive outcome = {.vertex_count = 3, .fate = put_sprite(a, corners)};
+    conclude(a, outcome, v);
+    conclude(a, outcome,
+             topology == GE_TRIANGLE_FAN ? (staged_vertex *[]){v[0], v[2], v[3]}
+                                         : v + (topology == GE_TRIANGLES ? 3 : 1));
+    return true;
+}
+
 /* Returns the place of the first vertex that is still needed. */
 static uint32_t add_all(assembler *a, unfinished *rest, staged_vertex **v, uint32_t count)
 {
+    const draw_switches *switches = &a->transformer->switches;
+    bool quads = !switches->culled && !switches->psp_rounding && !rest->patch;
     uint32_t i = 0;
     switch (rest->topology) {
     case GE_LINES:
@@ -338,14 +364,24 @@ static uint32_t add_all(assembler *a, unfinished *rest, staged_vertex **v, uint3
             add_other(a, SHAPE_LINE, v + i);
         return i;
     case GE_TRIANGLES:
-        for (; i + 3 <= count; i += 3)
-            add_triangle(a, v[i], v[i + 1], v[i + 2], false);
+        for (; i + 3 <= count; i += 3) {
+            if (quads && switches->through && count % 6 == 0 && i % 6 == 0 && add_quad(a, GE_TRIANGLES, v + i))
+                i += 3;
+            else
+                add_triangle(a, v[i], v[i + 1], v[i + 2], false);
+        }
         return i;
     case GE_TRIANGLE_STRIP:
+        while (quads && count % 2 == 0 && i + 4 <= count && add_quad(a, GE_TRIANGLE_STRIP, v + i))
+            i += 2;
         for (; i + 3 <= count; i++, rest->odd = !rest->odd)
             add_triangle(a, v[i], v[i + 1], v[i + 2], rest->odd);
         return i;
     case GE_TRIANGLE_FAN:
+        if (quads && count == 4 && add_quad(a, GE_TRIANGLE_FAN, v)) {
+            v[2] = v[0];
+            return 2;
+        }
         for (; i + 3 <= count; i++) {
             add_triangle(a, v[i], v[i + 1], v[i + 2], false);
             v[i + 1] = v[i];

@@ -10,6 +10,7 @@ enum { HELD_VERTICES = 2 };
 /* What a draw leaves for one that continues it. */
 typedef struct {
     ge_primitive topology;
+    bool patch; /* the vertices are a row of a patch */
     bool odd; /* the next triangle of a strip winds the other way */
     uint32_t count;
     staged_vertex held[HELD_VERTICES];

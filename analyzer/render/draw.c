@@ -26,12 +26,23 @@ static ge_primitive topology_of(const ge_step *step)
     return ge_bits(step->word, step->kind == GE_STEP_IMMEDIATE ? 8 : 16, 3);
 }
 
-draw_switches draw_switches_of(const geometry_state *state, const ge_step *step)
+/* See render_rounding. A narrow target would turn a colour that is one level off into eight. */
+static bool always_rounds_as_psp(const geometry_state *state, const ge_step *step, draw_switches switches)
+{
+    if (switches.through && !switches.textured)
+        return ge_regs_color_buffer(&step->state->regs).format == GE_FORMAT_8888;
+    ge_primitive topology = topology_of(step) == GE_CONTINUED ? state->rest.topology : topology_of(step);
+    return ge_op_of(step->word) == GE_PRIM && topology <= GE_LINE_STRIP && !switches.smooth_lines;
+}
+
+draw_switches draw_switches_of(const geometry_state *state, const ge_step *step, render_rounding rounding)
 {
     const ge_regs *regs = &step->state->regs;
     draw_switches switches = pipeline_switches(regs);
-    if (step->kind != GE_STEP_IMMEDIATE)
+    if (step->kind != GE_STEP_IMMEDIATE) {
+        switches.psp_rounding = rounding == RENDER_ROUNDING_PSP || always_rounds_as_psp(state, step, switches);
         return switches;
+    }
     uint32_t flags = topology_of(step) == GE_CONTINUED ? state->immediate_flags : step->word;
     bool drawing = !ge_regs_enabled(regs, GE_CLEAR_MODE);
     return (draw_switches){
@@ -44,6 +55,7 @@ draw_switches draw_switches_of(const geometry_state *state, const ge_step *step)
         .smooth_shading = drawing && flags & IMMEDIATE_SMOOTH_SHADING,
         .culled = drawing && flags & IMMEDIATE_CULLED,
         .cull_clockwise = !(flags & IMMEDIATE_FRONT_IS_CLOCKWISE),
+        .psp_rounding = true,
     };
 }
 

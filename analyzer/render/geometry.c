@@ -77,7 +77,7 @@ const render_geometry *render_examine_geometry(renderer *gpu, const ge_step *ste
     if (step_draws(step)) {
         answer->state = gpu->geometry;
         answer->state.work_left = RENDER_WORK_LIMIT;
-        draw_switches switches = draw_switches_of(&answer->state, step);
+        draw_switches switches = draw_switches_of(&answer->state, step, gpu->rounding);
         answer->on_screen = switches.through || step->kind == GE_STEP_IMMEDIATE;
         assembler_sink sink = {.group = draw_nothing,
                                .vertex = note_vertex,

@@ -172,7 +172,7 @@ const render_measurement *render_measure(renderer *gpu, const ge_step *step, uns
         return &answer->shown;
 
     geometry_state state = gpu->geometry;
-    draw_switches switches = draw_switches_of(&state, step);
+    draw_switches switches = draw_switches_of(&state, step, gpu->rounding);
     answer->step = step;
     renderer_rehearsal(gpu, step, switches, &answer->rehearsal);
     if (flags & RENDER_MEASURE_TEXELS && switches.textured)

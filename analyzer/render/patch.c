@@ -169,7 +169,7 @@ static bool run_patch(const surface_job *job, uint32_t patch_u, uint32_t patch_v
             strip[2 * i] = &rows[(j - 1) % 2][i];
             strip[2 * i + 1] = &rows[j % 2][i];
         }
-        assemble(job->assembler, &(unfinished){.topology = job->topology}, strip, 2 * columns);
+        assemble(job->assembler, &(unfinished){.topology = job->topology, .patch = true}, strip, 2 * columns);
     }
     return true;
 }

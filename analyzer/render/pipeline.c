@@ -125,6 +125,8 @@ static void decode_sampler(sampler *out, const ge_step *step)
     out->palette_per_level = count > 1 && ge_palette_of(step->state, 1).level_offset != 0;
     out->function = MIN(ge_bits(value[GE_TEXTURE_FUNCTION], 0, 3), COMBINE_ADD);
     out->use_alpha = value[GE_TEXTURE_FUNCTION] & FUNCTION_USE_ALPHA;
+    if (out->function == COMBINE_DECAL && !out->use_alpha)
+        out->function = COMBINE_REPLACE;
     out->doubled = value[GE_TEXTURE_FUNCTION] & FUNCTION_DOUBLED;
     out->environment = value[GE_TEXTURE_ENV_COLOR];
 }
@@ -260,6 +262,7 @@ void pipeline_decode(pipeline *out, const ge_step *step, draw_switches switches,
         .textured = switches.textured,
         .fogged = switches.fogged,
         .specular = switches.specular,
+        .psp_rounding = switches.psp_rounding,
         .fog_color = value[GE_FOG_COLOR],
         .min_depth = switches.through ? 0 : (int32_t)(value[GE_DEPTH_MIN] & DEPTH_MAX),
         .max_depth = switches.through ? DEPTH_MAX : (int32_t)(value[GE_DEPTH_MAX] & DEPTH_MAX),

@@ -136,7 +136,7 @@ typedef struct {
     ge_format format;
     render_box scissor;
 
-    bool textured, fogged, specular;
+    bool textured, fogged, specular, psp_rounding;
     uint32_t fog_color;
 
     int32_t min_depth, max_depth;
@@ -165,6 +165,7 @@ typedef struct {
 typedef struct {
     bool through, textured, fogged, dithered, smooth_lines, specular;
     bool smooth_shading, culled, cull_clockwise;
+    bool psp_rounding;
 } draw_switches;
 
 draw_switches pipeline_switches(const ge_regs *regs);

@@ -8,6 +8,7 @@ enum {
     SUBPIXEL_BITS = 4,
     SUBPIXELS = 1 << SUBPIXEL_BITS,
     PIXEL_CENTER = SUBPIXELS / 2,
+    EMULATOR_SAMPLE = PIXEL_CENTER - 1, /* where RENDER_ROUNDING_EMULATOR samples a triangle */
     /* Triangles and lines stay this near the origin, which keeps edge functions in 32 bits. */
     SUBPIXEL_LIMIT = (1 << 16) - 1,
     DEPTH_MAX = 0xffff,

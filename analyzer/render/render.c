@@ -20,6 +20,7 @@ renderer *render_new(render_options options)
     long threads = options.threads ? (long)options.threads : sysconf(_SC_NPROCESSORS_ONLN);
     gpu->kernel = options.portable ? kernel_portable : fastest_kernel();
     gpu->work_limit = options.work_limit ? options.work_limit : RENDER_WORK_LIMIT;
+    gpu->rounding = options.rounding;
     gpu->queue = queue_new(gpu->kernel, (uint32_t)MAX(threads, 1));
     render_reset(gpu);
     return gpu;

@@ -22,11 +22,21 @@ typedef struct renderer renderer;
 
 enum { RENDER_MAX_THREADS = 16, RENDER_TARGET_SIDE = 1024 };
 
-/* Zeroed options are the fastest. No option but the limit changes a pixel. */
+/* A PSP and PPSSPP place a triangle about a sixteenth of a pixel apart, and round its colours
+ * differently. docs/rendering.md says what each choice gains. */
+typedef enum {
+    /* PPSSPP's way for triangles in space and for textured ones, so that a frame recorded there is
+     * rebuilt as it was shown; the PSP's way for all else. */
+    RENDER_ROUNDING_EMULATOR,
+    RENDER_ROUNDING_PSP,
+} render_rounding;
+
+/* Zeroed options are the fastest. Neither `threads` nor `portable` changes a pixel. */
 typedef struct {
     uint32_t threads;    /* counting the caller's; 0 for one on each core */
     bool portable;       /* use no instructions that only some processors have */
     uint64_t work_limit; /* 0 for RENDER_WORK_LIMIT */
+    render_rounding rounding;
 } render_options;
 
 /* Threads start when there is first enough work for them, so a checkpoint is cheap. */

@@ -21,6 +21,7 @@ typedef struct {
 struct renderer {
     kernel_function *kernel;
     uint64_t work_limit;
+    render_rounding rounding;
     draw_queue *queue;
     hazards queued;
 

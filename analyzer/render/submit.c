@@ -135,7 +135,7 @@ static void submit_watched(void *context, const primitive *prim, render_fragment
 
 void renderer_draw(renderer *gpu, const ge_step *step, render_stats *stats)
 {
-    submission s = {gpu, step, draw_switches_of(&gpu->geometry, step), stats, false};
+    submission s = {gpu, step, draw_switches_of(&gpu->geometry, step, gpu->rounding), stats, false};
     assembler_sink sink = {.group = submit_group, .context = &s};
     if (gpu->watch.report &&
         ((ge_regs_color_buffer(&step->state->regs).address ^ gpu->watch.address) & VRAM_MASK) ==

@@ -1,6 +1,7 @@
 #include "analyzer/render/transform.h"
 
 #define SCREEN_SPACE 4096.0F
+#define EMULATOR_BIAS 0.375F
 #define DEPTH_TOLERANCE (1 + 0x1p-15F)
 
 /* The GE has no infinity and no NaN: their bit patterns are just very large numbers. */
@@ -13,9 +14,6 @@ static float fog_term(const ge_state *state, uint32_t op, float large)
 static void prepare_mapping(transformer *t, const ge_state *state)
 {
     const uint32_t *value = state->regs.value;
-    uint32_t size = value[GE_TEXTURE_SIZE_0];
-    t->texture_size =
-        (vec4){(float)(1U << ge_bits(size, 0, 4)), (float)(1U << ge_bits(size, 8, 4)), 1, 1};
     uint32_t mode = ge_bits(value[GE_TEXTURE_MAP_MODE], 0, 2);
     t->map = mode > MAP_ENVIRONMENT ? MAP_UV : mode;
     t->source = ge_bits(value[GE_TEXTURE_MAP_MODE], 8, 2);
@@ -39,6 +37,15 @@ void transform_prepare(transformer *t, const ge_step *step, draw_switches switch
     t->switches = switches;
     t->has_color = t->layout.fields[GE_FIELD_COLOR].count != 0;
     t->material_color = value[GE_MATERIAL_AMBIENT] | value[GE_MATERIAL_ALPHA] << 24;
+    uint32_t size = value[GE_TEXTURE_SIZE_0];
+    t->texture_size =
+        (vec4){(float)(1U << ge_bits(size, 0, 4)), (float)(1U << ge_bits(size, 8, 4)), 1, 1};
+    t->mipmapped = ge_regs_sampled_levels(&state->regs) > 1;
+    t->depth_used = ge_regs_enabled(&state->regs, GE_CLEAR_MODE)
+                        ? value[GE_CLEAR_MODE] & GE_CLEAR_DEPTH
+                        : ge_regs_enabled(&state->regs, GE_DEPTH_TEST_ENABLE) &&
+                              (ge_bits(value[GE_DEPTH_TEST], 0, 3) != PASS_ALWAYS ||
+                               !ge_regs_enabled(&state->regs, GE_DEPTH_WRITE_MASK));
     if (switches.through)
         return;
 
@@ -88,7 +95,12 @@ static inline void project(const transformer *t, staged_vertex *v)
     vec4 clip = v->clip;
     vec4 offset = clip * t->viewport_scale / clip[3];
     vec4 screen = offset + t->viewport_center;
-    vec4 scaled = screen * units;
+    vec4 scaled = screen * units + (vec4){EMULATOR_BIAS, EMULATOR_BIAS, 0, 0};
+    if (t->switches.psp_rounding) {
+        /* The GE's adder drops the bits below a subpixel first, and so rounds toward the centre. */
+        vec4 whole = vec4_whole(vec4_clamp(offset * units, vec4_all(-0x1p30F), vec4_all(0x1p30F)));
+        scaled = vec4_choose((ivec4){-1, -1, 0, 0}, whole + t->viewport_center * units, scaled);
+    }
     vec4 inside = vec4_clamp(scaled, vec4_all(0), last);
     ivec4 place = vec4_to_ints(inside) - t->screen_offset;
     v->screen.x = place[0];
@@ -103,6 +115,17 @@ static inline void project(const transformer *t, staged_vertex *v)
 
 void transform_project(const transformer *t, staged_vertex *v)
 {
+    project(t, v);
+}
+
+/* Shipped games leave NaN in a z that they have no use for, and a PSP draws them. */
+static void place_again(const transformer *t, staged_vertex *v)
+{
+    vec4 model = v->model;
+    if (!isfinite(model[2]))
+        model[2] = 0;
+    v->model = model;
+    v->clip = mat4_point(&t->to_clip, model);
     project(t, v);
 }
 
@@ -136,6 +159,8 @@ void transform_stage_decoded(const transformer *t, const ge_vertex *vertex, stag
     } else {
         out->clip = mat4_point(&t->to_clip, out->model);
         project(t, out);
+        if (out->flags & VERTEX_INVALID)
+            place_again(t, out);
     }
 }
 
@@ -154,6 +179,8 @@ void transform_stage(const transformer *t, const ge_state *state, const uint8_t 
             v->bytes = bytes;
             v->dressed = false;
             project(t, v);
+            if (v->flags & VERTEX_INVALID)
+                place_again(t, v);
         } else {
             ge_vertex vertex;
             ge_vertex_decode(layout, state, bytes, &vertex);

@@ -38,7 +38,7 @@ typedef enum { SOURCE_POSITION, SOURCE_UV, SOURCE_UNIT_NORMAL, SOURCE_NORMAL } m
 typedef struct {
     ge_vertex_layout layout;
     draw_switches switches;
-    bool clipping, lit, has_color;
+    bool clipping, lit, has_color, depth_used, mipmapped;
     mat4 world, to_view, to_clip, texture_matrix;
     vec4 viewport_scale, viewport_center;
     ivec4 screen_offset;

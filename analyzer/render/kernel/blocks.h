@@ -11,6 +11,8 @@
 
 enum { BLOCK_CAPACITY = 48 };
 
+typedef struct weighted_triangle weighted_triangle;
+
 typedef struct {
     vint live; /* the lanes that are covered and have passed every test so far */
     vint depth;
@@ -20,12 +22,15 @@ typedef struct {
     vint detail; /* the level of detail, in sixteenths of a level */
     vword specular;
     vword fog;
+    vfloat weight[3]; /* for weights.h, as is `triangle` */
+    const weighted_triangle *triangle;
     int32_t x, y; /* of lane 0, a multiple of the block's size */
 } block;
 
 typedef struct {
     block blocks[BLOCK_CAPACITY];
     int count;
+    int settled; /* this many have their depth and attributes */
     const pipeline *pipeline;
     depth_timing depth_timing;
     render_stats *stats;
@@ -33,22 +38,36 @@ typedef struct {
     uint32_t primitive; /* whose blocks these are; with a probe, there is only ever one */
 } stream;
 
-#define EACH_BLOCK(b, stream) \
-    for (block *b = (stream)->blocks, *end_ = b + (stream)->count; b < end_; b++)
+/* NOLINTBEGIN(bugprone-macro-parentheses): `b` is being declared */
+#define EACH_BLOCK(b, s) for (block *b = (s)->blocks, *end_ = b + (s)->count; b < end_; b++)
+#define EACH_UNSETTLED_BLOCK(b, s) \
+    for (block *b = (s)->blocks + (s)->settled, *end_ = (s)->blocks + (s)->count; b < end_; b++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef struct {
     uint8_t *row[BLOCK_HEIGHT];
 } block_rows;
 
+/* A copy of where a buffer is, which the compiler knows that no pixel store can change. */
+typedef struct {
+    uint8_t *vram;
+    surface place;
+} canvas;
+
 /* Addresses wrap at the end of VRAM, which alignment keeps from falling inside a block's row. */
-INLINE block_rows rows_at(uint8_t *vram, surface buffer, const block *b)
+INLINE block_rows rows_at(const canvas *buffer, int32_t x, int32_t y)
 {
     block_rows rows;
-    uint32_t offset =
-        buffer.start + (uint32_t)b->y * buffer.pitch + ((uint32_t)b->x << buffer.shift);
+    const surface *place = &buffer->place;
+    uint32_t offset = place->start + (uint32_t)y * place->pitch + ((uint32_t)x << place->shift);
     for (uint32_t i = 0; i < BLOCK_HEIGHT; i++)
-        rows.row[i] = vram + ((offset + i * buffer.pitch) & VRAM_MASK);
+        rows.row[i] = buffer->vram + ((offset + i * place->pitch) & VRAM_MASK);
     return rows;
+}
+
+INLINE vword fog_level(vfloat clearness)
+{
+    return (vword)clamp_ints(to_ints(clearness * 256), ints(0), ints(255));
 }
 
 INLINE vword load_pixels(const block_rows *rows, ge_format format)
@@ -88,8 +107,8 @@ static void report(const stream *s, const block *b, vint lanes, render_fragment_
                    const vword before[2])
 {
     const pipeline *p = s->pipeline;
-    block_rows color_rows = rows_at(p->vram, p->color, b);
-    block_rows depth_rows = rows_at(p->vram, p->depth, b);
+    block_rows color_rows = rows_at(&(canvas){p->vram, p->color}, b->x, b->y);
+    block_rows depth_rows = rows_at(&(canvas){p->vram, p->depth}, b->x, b->y);
     vword color = widen(load_pixels(&color_rows, p->format), p->format);
     vword depth = load_block16(depth_rows.row);
     vword source = join(b->color);

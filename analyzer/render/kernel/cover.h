@@ -1,53 +1,43 @@
-/* Collects the blocks that a primitive covers, and sends them down the stages. */
+/* Collects the blocks that a primitive with planes covers, and sends blocks down the stages. */
 #ifndef GESCOPE_ANALYZER_RENDER_KERNEL_COVER_H
 #define GESCOPE_ANALYZER_RENDER_KERNEL_COVER_H
 
 #include "analyzer/render/kernel/merge.h"
 #include "analyzer/render/kernel/planes.h"
 #include "analyzer/render/kernel/shade.h"
+#include "analyzer/render/kernel/weights.h"
 
-/* One primitive being rasterized. Planes are made only once some fragment needs them. */
+/* Takes every block to the end. Any that are not settled must be of weighted triangles. */
+static void drain(stream *s)
+{
+    if (s->count > s->settled)
+        settle_weighted(s);
+    if (s->count > 0) {
+        shade(s);
+        merge(s);
+    }
+    s->count = s->settled = 0;
+}
+
+/* One primitive being rasterized. Its planes are made only once some fragment needs them. */
 typedef struct {
     stream *stream;
     basis basis;
-    int first; /* its first block that has no attributes yet */
     bool has_attributes;
     attributes attributes;
 } coverage;
 
-static void drain(stream *s)
+INLINE void place_planar_depth(stream *s, fixed_plane plane)
 {
-    shade(s);
-    merge(s);
-    s->count = 0;
-}
-
-/* Gives the new blocks their depth, and drops those that are already known to be hidden. */
-static void settle_depth(coverage *c)
-{
-    stream *s = c->stream;
-    const pipeline *p = s->pipeline;
-    bool ranged = p->min_depth > 0 || p->max_depth < DEPTH_MAX;
-    if (s->depth_timing == DEPTH_UNUSED && !ranged)
-        return;
-    const fixed_plane plane = depth_plane_of(&c->basis);
-    const outcomes pass = outcomes_of(p->depth_test);
-    const bool early = s->depth_timing == DEPTH_EARLY || s->depth_timing == DEPTH_EARLY_AND_LATE;
-    const bool write = s->depth_timing == DEPTH_EARLY && p->depth_write;
-    block *kept = s->blocks + c->first;
+    const early_depth early = early_depth_of(s);
+    block *kept = s->blocks + s->settled;
     for (const block *b = kept, *end = s->blocks + s->count; b < end; b++) {
         vint depth = fixed_at(&plane, b->x + LANE_X, b->y + LANE_Y);
         kept->depth = clamp_ints(depth, ints(0), ints(DEPTH_MAX));
         kept->live = b->live;
         kept->x = b->x;
         kept->y = b->y;
-        if (ranged)
-            keep_passed(s, kept, (kept->depth >= p->min_depth) & (kept->depth <= p->max_depth),
-                        RENDER_FRAGMENT_DEPTH_RANGE);
-        if (early)
-            keep_passed(s, kept, meet_depth(s, kept, pass, kept->live, write),
-                        RENDER_FRAGMENT_DEPTH_TEST);
-        kept += any(kept->live);
+        kept += survives_early_depth(s, &early, kept);
     }
     s->count = (int)(kept - s->blocks);
 }
@@ -56,24 +46,26 @@ static void settle_depth(coverage *c)
 static void settle(coverage *c)
 {
     stream *s = c->stream;
-    if (s->count > c->first)
-        settle_depth(c);
-    if (s->count > c->first) {
+    if (s->count > s->settled && needs_depth(s))
+        place_planar_depth(s, depth_plane_of(&c->basis));
+    if (s->count > s->settled) {
         if (!c->has_attributes)
             set_attributes(&c->attributes, s->pipeline, &c->basis);
         c->has_attributes = true;
-        interpolate(s, c->first, &c->attributes);
+        interpolate(s, &c->attributes);
     }
-    if (s->count >= BLOCK_CAPACITY / 2 || s->probe)
+    s->settled = s->count;
+    if (s->count >= BLOCK_CAPACITY / 2)
         drain(s);
-    c->first = s->count;
 }
 
 INLINE void begin_coverage(coverage *c, stream *s)
 {
+    if (s->count > s->settled)
+        drain(s);
     c->stream = s;
-    c->first = s->count;
     c->has_attributes = false;
+    c->attributes.ramps = NULL;
 }
 
 INLINE void cover(coverage *c, int32_t x, int32_t y, vint live)

@@ -86,13 +86,16 @@ static vword read_scattered(const mip_levels *levels, vword number, vword offset
     return value;
 }
 
+INLINE vword within_memory(const mip_levels *levels, vword offset)
+{
+    return (vword)min_ints((vint)(offset & levels->wrap[0]), (vint)words(levels->limit[0]));
+}
+
 INLINE vword read_level(const sampler *t, const level_view *level, vword offset)
 {
-    const mip_levels *levels = &t->levels;
     if (level->scattered)
-        return read_scattered(levels, level->number, offset);
-    vint inside = min_ints((vint)(offset & levels->wrap[0]), (vint)words(levels->limit[0]));
-    return gather_bytes(levels->memory[0], (vword)inside);
+        return read_scattered(&t->levels, level->number, offset);
+    return gather_bytes(t->levels.memory[0], within_memory(&t->levels, offset));
 }
 
 /* DXT end colours have red on top, and are widened with zeros. */
@@ -152,6 +155,9 @@ INLINE vword fetch(const sampler *t, texel_kind kind, const level_view *level, t
 {
     if (kind == TEXELS_DXT)
         return fetch_dxt(t, level, row.offset + column.offset, (row.at & 3) << 2 | (column.at & 3));
+    if (kind == TEXELS_INDEX8 && !level->scattered)
+        return gather_through(t->palette, t->levels.memory[0],
+                              within_memory(&t->levels, row.offset + column.offset));
     vword raw = read_level(t, level, row.offset + column.offset);
     switch (kind) {
     case TEXELS_DIRECT16:

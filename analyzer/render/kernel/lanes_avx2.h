@@ -45,14 +45,50 @@ INLINE vint to_ints(vfloat value)
     return (vint)_mm256_cvttps_epi32((__m256)value);
 }
 
+/* Loading lane by lane beats AVX2's own gather, by far where one index leads to another. */
+typedef struct {
+    _Alignas(vword) uint32_t lane[LANES];
+} spilled;
+
+INLINE spilled spill(vword value)
+{
+    spilled out;
+    memcpy(out.lane, &value, sizeof value);
+    __asm__("" : "+m"(out)); /* or the compiler takes the lanes from the register, slowly */
+    return out;
+}
+
+INLINE __m256i everywhere(const void *word)
+{
+    return _mm256_broadcastd_epi32(_mm_loadu_si32(word));
+}
+
+#define LOAD_LANES(address_of)                                                                    \
+    (vword) _mm256_blend_epi32(LOAD_FOUR(address_of, 0), LOAD_FOUR(address_of, 4), 0xF0)
+#define LOAD_FOUR(address_of, n) \
+    _mm256_blend_epi32(LOAD_TWO(address_of, n), LOAD_TWO(address_of, (n) + 2), 0xCC)
+#define LOAD_TWO(address_of, n) \
+    _mm256_blend_epi32(everywhere(address_of(n)), everywhere(address_of((n) + 1)), 0xAA)
+
 INLINE vword gather_bytes(const uint8_t *base, vword offset)
 {
-    return (vword)_mm256_i32gather_epi32((const void *)base, (__m256i)offset, 1);
+    spilled at = spill(offset);
+#define BYTES_AT(n) (base + at.lane[n])
+    return LOAD_LANES(BYTES_AT);
 }
 
 INLINE vword gather_words(const uint32_t *table, vword index)
 {
-    return (vword)_mm256_i32gather_epi32((const void *)table, (__m256i)index, 4);
+    spilled at = spill(index);
+#define WORD_AT(n) (table + at.lane[n])
+    return LOAD_LANES(WORD_AT);
+}
+
+INLINE vword gather_through(const uint32_t *table, const uint8_t *base, vword offset)
+{
+    spilled at = spill(offset);
+#define WORD_NAMED_AT(n) (table + base[at.lane[n]])
+    return LOAD_LANES(WORD_NAMED_AT);
 }
 
 INLINE vword look_up8(const uint32_t *table, vword index)
@@ -65,6 +101,17 @@ INLINE vword look_up16(const uint32_t *table, vword index)
 {
     return (vword)_mm256_blendv_ps((__m256)look_up8(table, index),
                                    (__m256)look_up8(table + 8, index), (__m256)(index << 28));
+}
+
+INLINE vfloat for_each_column(const float *values)
+{
+    __m128 row = _mm_loadu_ps(values);
+    return (vfloat)_mm256_set_m128(row, row);
+}
+
+INLINE vfloat for_each_row(const float *values)
+{
+    return (vfloat)_mm256_blend_ps(_mm256_set1_ps(values[0]), _mm256_set1_ps(values[1]), 0xF0);
 }
 
 INLINE vword load_block32(uint8_t *const row[BLOCK_HEIGHT])

@@ -73,6 +73,13 @@ INLINE vword gather_words(const uint32_t *table, vword index)
     return (vword){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
 }
 
+/* The words of a table that the bytes at some offsets name. */
+INLINE vword gather_through(const uint32_t *table, const uint8_t *base, vword offset)
+{
+    return (vword){table[base[offset[0]]], table[base[offset[1]]], table[base[offset[2]]],
+                   table[base[offset[3]]]};
+}
+
 /* As gather_words, for tables of 8 and of 16 entries. */
 INLINE vword look_up8(const uint32_t *table, vword index)
 {
@@ -82,6 +89,17 @@ INLINE vword look_up8(const uint32_t *table, vword index)
 INLINE vword look_up16(const uint32_t *table, vword index)
 {
     return gather_words(table, index & 15);
+}
+
+/* A block with the same four values in every row, and one with a value for each row. */
+INLINE vfloat for_each_column(const float *values)
+{
+    return (vfloat){values[0], values[1], values[2], values[3]};
+}
+
+INLINE vfloat for_each_row(const float *values)
+{
+    return floats(values[0]);
 }
 
 /* A block of 32-bit or 16-bit pixels, from the start of each of its rows. */

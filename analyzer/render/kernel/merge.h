@@ -3,20 +3,7 @@
 #define GESCOPE_ANALYZER_RENDER_KERNEL_MERGE_H
 
 #include "analyzer/render/kernel/blend.h"
-
-/* Returns the live lanes that pass. Their depth is stored if `write` says so. */
-INLINE vint meet_depth(const stream *s, const block *b, outcomes pass, vint live, bool write)
-{
-    block_rows rows = rows_at(s->pipeline->vram, s->pipeline->depth, b);
-    vword old = load_block16(rows.row);
-    vint passed = live & passes(pass, b->depth, (vint)old);
-    if (write) {
-        store_block16(rows.row, choose(passed, (vword)b->depth, old));
-        if (s->stats)
-            s->stats->depth_changed += count_lanes(passed & (b->depth != (vint)old));
-    }
-    return passed;
-}
+#include "analyzer/render/kernel/depth.h"
 
 /* Stencil values have been widened to 8 bits, so one step is more than 1 in a narrow format. */
 INLINE vword operate(const pipeline *p, stencil_operation operation, vword stencil)
@@ -103,24 +90,26 @@ INLINE void merge_as(stream *s, ge_format format, merge_kind kind)
     const pipeline *p = s->pipeline;
     const outcomes depth_pass = outcomes_of(p->depth_test);
     const outcomes stencil_pass = outcomes_of(p->stencil_test.pass);
+    const canvas colors = {p->vram, p->color};
+    const canvas depths = {p->vram, p->depth};
     const bool late = s->depth_timing >= DEPTH_EARLY_AND_LATE;
     const vint writable = (vint)~narrow(words(p->keep), format);
     EACH_BLOCK(b, s)
     {
         if (!any(b->live))
             continue;
-        block_rows rows = rows_at(p->vram, p->color, b);
+        block_rows rows = rows_at(&colors, b->x, b->y);
         vword old = load_pixels(&rows, format);
         vword target = widen(old, format);
         merge_record r = {b->live, b->live, b->live, {target, words(0)}};
         if (s->probe)
-            r.before[1] = load_block16(rows_at(p->vram, p->depth, b).row);
+            r.before[1] = load_block16(rows_at(&depths, b->x, b->y).row);
 
         vword stencil = target >> 24;
         if (p->stenciled)
             r.stencil_passed &= passes(stencil_pass, (vint)words(p->stencil_test.reference),
                                        (vint)(stencil & p->stencil_test.mask));
-        r.passed = late ? meet_depth(s, b, depth_pass, r.stencil_passed, p->depth_write)
+        r.passed = late ? meet_depth(s, &depths, b, depth_pass, r.stencil_passed, p->depth_write)
                         : r.stencil_passed;
 
         vword pixel = choose(r.passed, new_color(p, kind, b, target), target);

@@ -1,5 +1,5 @@
 /*
- * Interpolation. Every primitive becomes one plane for each attribute.
+ * Interpolation by one plane for each attribute: all primitives but the triangles of weights.h.
  *
  * Colour and depth follow the GE: gradients have 14 bits of fraction for each subpixel and are
  * rounded down, the plane passes exactly through one vertex, and a pixel takes the value at its
@@ -8,7 +8,7 @@
 #ifndef GESCOPE_ANALYZER_RENDER_KERNEL_PLANES_H
 #define GESCOPE_ANALYZER_RENDER_KERNEL_PLANES_H
 
-#include "analyzer/render/kernel/blocks.h"
+#include "analyzer/render/kernel/detail.h"
 
 enum { GRADIENT_BITS = 14, CHANNELS = 4 };
 
@@ -37,12 +37,19 @@ typedef struct {
     double x[2], y[2], area;
 } basis;
 
+/* A sprite's texture coordinates, one for each column and one for each row. */
 typedef struct {
+    float across[RENDER_TARGET_SIDE];
+    float down[RENDER_TARGET_SIDE];
+    bool turned; /* u goes down, and v across */
+} texture_ramps;
+
+typedef struct {
+    const texture_ramps *ramps; /* if not NULL, these stand in for the planes of s and t */
     color_plane color, specular;
     int32_t origin_x, origin_y;
-    int32_t quad_x, quad_y; /* a corner of the 2x2 pixels that share a level of detail */
-    bool projected;         /* s and t are to be divided by q */
     float_plane s, t, q, w, fog;
+    texture_slopes slopes;
 } attributes;
 
 INLINE uint32_t rounded_down(double value)
@@ -113,10 +120,11 @@ INLINE float_plane float_plane_of(const float_basis *base, double a, double b, d
 INLINE void set_texture_planes(attributes *a, const float_basis *base,
                                const screen_vertex *const v[3])
 {
-    a->projected =
+    bool projected =
         v[0]->w != v[1]->w || v[0]->w != v[2]->w || v[0]->q != 1 || v[1]->q != 1 || v[2]->q != 1;
     double k[3] = {1, 1, 1};
-    if (a->projected) {
+    a->q = (float_plane){1, 0, 0};
+    if (projected) {
         for (int i = 0; i < 3; i++)
             k[i] = 1 / v[i]->w;
         a->q = float_plane_of(base, v[0]->q * k[0], v[1]->q * k[1], v[2]->q * k[2]);
@@ -131,7 +139,7 @@ INLINE void set_attributes(attributes *a, const pipeline *p, const basis *base)
     set_color_plane(&a->color, base, v[0]->color, v[1]->color, v[2]->color);
     if (p->specular)
         set_color_plane(&a->specular, base, v[0]->specular, v[1]->specular, v[2]->specular);
-    if (!p->textured && !p->fogged)
+    if (!p->fogged && (!p->textured || (a->ramps && !p->sampler.by_detail)))
         return;
 
     /* Values over w are least at the farthest vertex, so floats lose least by starting there. */
@@ -146,10 +154,9 @@ INLINE void set_attributes(attributes *a, const pipeline *p, const basis *base)
         set_texture_planes(a, &weights, v);
     if (p->textured && p->sampler.by_detail) {
         a->w = float_plane_of(&weights, v[0]->w, v[1]->w, v[2]->w);
-        int32_t left = least(v[0]->x, least(v[1]->x, v[2]->x)) >> SUBPIXEL_BITS;
-        int32_t top = least(v[0]->y, least(v[1]->y, v[2]->y)) >> SUBPIXEL_BITS;
-        a->quad_x = greatest(left, p->scissor.left);
-        a->quad_y = greatest(top, p->scissor.top);
+        a->slopes.dx = (vec4){a->s.dx, a->t.dx, a->q.dx, 0};
+        a->slopes.dy = (vec4){a->s.dy, a->t.dy, a->q.dy, 0};
+        set_quad_corner(&a->slopes, p, v[0], v[1], v[2]);
     }
 }
 
@@ -179,60 +186,56 @@ INLINE vcolor color_at(const color_plane *plane, const block *b)
     return (vcolor){channel_pair_at(&c[0], &c[2], x, y), channel_pair_at(&c[1], &c[3], x, y)};
 }
 
-/* The GE's logarithm: the exponent of a float, and the top four bits of its mantissa. */
-INLINE vint log2_sixteenths(vfloat value)
+INLINE void interpolate_texture(stream *s, const attributes *a)
 {
-    enum { MANTISSA_BITS = 23, EXPONENT_BIAS = 127 };
-    return ((vint)magnitude(value) >> (MANTISSA_BITS - 4)) - EXPONENT_BIAS * 16;
-}
-
-INLINE vint detail_at(const attributes *a, const sampler *texture, const block *b)
-{
-    if (texture->detail == DETAIL_CONSTANT)
-        return ints(texture->detail_bias);
-    vfloat x = to_floats(((b->x - a->quad_x + LANE_X) & ~1) + (a->quad_x - a->origin_x));
-    vfloat y = to_floats(((b->y - a->quad_y + LANE_Y) & ~1) + (a->quad_y - a->origin_y));
-    if (texture->detail == DETAIL_SLOPE)
-        return log2_sixteenths(float_at(&a->w, x, y) * (2 * texture->detail_slope)) +
-               texture->detail_bias;
-    vfloat du = floats(a->s.dx);
-    vfloat dv = floats(a->t.dy);
-    if (a->projected) {
-        vfloat q = float_at(&a->q, x, y);
-        du = (du * q - float_at(&a->s, x, y) * a->q.dx) / (q * (q + a->q.dx));
-        dv = (dv * q - float_at(&a->t, x, y) * a->q.dy) / (q * (q + a->q.dy));
+    const sampler *texture = &s->pipeline->sampler;
+    const float_plane s_plane = a->s;
+    const float_plane t_plane = a->t;
+    const vint lane_x = LANE_X - a->origin_x;
+    const vint lane_y = LANE_Y - a->origin_y;
+    EACH_UNSETTLED_BLOCK (b, s) {
+        vfloat x = to_floats(b->x + lane_x);
+        vfloat y = to_floats(b->y + lane_y);
+        texture_place place = {float_at(&s_plane, x, y), float_at(&t_plane, x, y), float_at(&a->q, x, y), {0}};
+        vfloat scale = 1 / place.q;
+        b->u = place.s * scale;
+        b->v = place.t * scale;
+        if (texture->by_detail) {
+            place.w = float_at(&a->w, x, y);
+            b->detail = detail_at(texture, &a->slopes, place, b);
+        }
     }
-    return max_ints(log2_sixteenths(du), log2_sixteenths(dv)) + texture->detail_bias;
 }
 
-/* Gives each block from `first` on the attributes that the pipeline uses. */
-static void interpolate(stream *s, int first, const attributes *a)
+INLINE void read_ramps(stream *s, const texture_ramps *ramps)
+{
+    EACH_UNSETTLED_BLOCK (b, s) {
+        vfloat across = for_each_column(&ramps->across[b->x]);
+        vfloat down = for_each_row(&ramps->down[b->y]);
+        b->u = ramps->turned ? down : across;
+        b->v = ramps->turned ? across : down;
+    }
+}
+
+/* Gives the unsettled blocks the attributes that the pipeline uses. */
+static void interpolate(stream *s, const attributes *a)
 {
     const pipeline *p = s->pipeline;
-    for (block *b = s->blocks + first, *end = s->blocks + s->count; b < end; b++) {
+    EACH_UNSETTLED_BLOCK (b, s)
         b->color = color_at(&a->color, b);
-        if (p->specular)
+    if (p->specular) {
+        EACH_UNSETTLED_BLOCK (b, s)
             b->specular = join(color_at(&a->specular, b));
-        if (!p->textured && !p->fogged)
-            continue;
-        vfloat x = to_floats(b->x - a->origin_x + LANE_X);
-        vfloat y = to_floats(b->y - a->origin_y + LANE_Y);
-        if (p->fogged)
-            b->fog = (vword)clamp_ints(to_ints(float_at(&a->fog, x, y) * 256), ints(0), ints(255));
-        if (!p->textured)
-            continue;
-        vfloat u = float_at(&a->s, x, y);
-        vfloat v = float_at(&a->t, x, y);
-        if (a->projected) {
-            vfloat scale = 1 / float_at(&a->q, x, y);
-            u *= scale;
-            v *= scale;
-        }
-        b->u = u;
-        b->v = v;
-        if (p->sampler.by_detail)
-            b->detail = detail_at(a, &p->sampler, b);
     }
+    if (p->fogged) {
+        EACH_UNSETTLED_BLOCK (b, s)
+            b->fog = fog_level(float_at(&a->fog, to_floats(b->x - a->origin_x + LANE_X),
+                                        to_floats(b->y - a->origin_y + LANE_Y)));
+    }
+    if (p->textured && (!a->ramps || p->sampler.by_detail))
+        interpolate_texture(s, a);
+    if (a->ramps)
+        read_ramps(s, a->ramps);
 }
 
 #endif

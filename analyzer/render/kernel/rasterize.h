@@ -8,7 +8,9 @@
 static void run_job(const kernel_job *job)
 {
     stream s;
-    s.count = 0;
+    weighted_triangle triangles[BLOCK_CAPACITY];
+    size_t triangle_count = 0;
+    s.count = s.settled = 0;
     s.pipeline = job->pipeline;
     s.stats = job->stats;
     s.probe = job->probe;
@@ -22,7 +24,10 @@ static void run_job(const kernel_job *job)
         s.primitive = prim->number;
         switch (prim->shape) {
         case SHAPE_TRIANGLE:
-            draw_triangle(&s, prim, box);
+            if (job->pipeline->psp_rounding)
+                draw_planar_triangle(&s, prim, box);
+            else
+                draw_weighted_triangle(&s, prim, box, &triangles[triangle_count++]);
             break;
         case SHAPE_SPRITE:
             draw_sprite(&s, prim, box);
@@ -34,9 +39,11 @@ static void run_job(const kernel_job *job)
             draw_point(&s, prim, box);
             break;
         }
+        if (triangle_count == BLOCK_CAPACITY || s.probe || i + 1 == job->count) {
+            drain(&s);
+            triangle_count = 0;
+        }
     }
-    if (s.count)
-        drain(&s);
 }
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef GESCOPE_ANALYZER_RENDER_KERNEL_SHADE_H
 #define GESCOPE_ANALYZER_RENDER_KERNEL_SHADE_H
 
+#include "analyzer/render/kernel/depth.h"
 #include "analyzer/render/kernel/sample.h"
 
 /* Each function rounds in its own way. `shift` is 8, or 7 for doubled colour. */
@@ -123,6 +124,10 @@ static void shade(stream *s)
         add_specular(s);
     if (p->fogged)
         apply_fog(s);
+    if (s->probe && is_ranged(p)) {
+        EACH_BLOCK (b, s)
+            test_depth_range(s, b, p->min_depth, p->max_depth);
+    }
     if (p->alpha_test.pass != PASS_ALWAYS)
         test_alpha(s);
     if (p->color_test.pass != PASS_ALWAYS)

@@ -24,15 +24,13 @@ INLINE bool is_fill(const stream *s)
            p->min_depth == 0 && p->max_depth == DEPTH_MAX;
 }
 
-INLINE void fill_buffer(uint8_t *vram, surface buffer, bool wide, render_box box, vword value,
-                        vint writable)
+INLINE void fill_buffer(canvas buffer, bool wide, render_box box, vword value, vint writable)
 {
-    block b;
-    for (b.y = box.top & -BLOCK_HEIGHT; b.y < box.bottom; b.y += BLOCK_HEIGHT) {
-        vint in_rows = writable & lanes_between(b.y + LANE_Y, box.top, box.bottom);
-        for (b.x = box.left & -BLOCK_WIDTH; b.x < box.right; b.x += BLOCK_WIDTH) {
-            vint mask = in_rows & lanes_between(b.x + LANE_X, box.left, box.right);
-            block_rows rows = rows_at(vram, buffer, &b);
+    for (int32_t y = box.top & -BLOCK_HEIGHT; y < box.bottom; y += BLOCK_HEIGHT) {
+        vint in_rows = writable & lanes_between(y + LANE_Y, box.top, box.bottom);
+        for (int32_t x = box.left & -BLOCK_WIDTH; x < box.right; x += BLOCK_WIDTH) {
+            vint mask = in_rows & lanes_between(x + LANE_X, box.left, box.right);
+            block_rows rows = rows_at(&buffer, x, y);
             if (wide)
                 store_block32(rows.row, choose(mask, value, load_block32(rows.row)));
             else
@@ -46,11 +44,37 @@ static void fill(const pipeline *p, render_box box, const screen_vertex *v)
     vword color = narrow(words(v->color), p->format);
     vint writable = (vint)narrow(words(~p->keep), p->format);
     if (p->depth_write)
-        fill_buffer(p->vram, p->depth, false, box, (vword)ints(v->depth), ints(-1));
+        fill_buffer((canvas){p->vram, p->depth}, false, box, (vword)ints(v->depth), ints(-1));
     if (p->format == GE_FORMAT_8888 && writable[0])
-        fill_buffer(p->vram, p->color, true, box, color, writable);
+        fill_buffer((canvas){p->vram, p->color}, true, box, color, writable);
     else if (writable[0])
-        fill_buffer(p->vram, p->color, false, box, color, writable);
+        fill_buffer((canvas){p->vram, p->color}, false, box, color, writable);
+}
+
+/* One end of a sprite along an axis. */
+typedef struct {
+    int32_t place;
+    float coordinate;
+} ramp_end;
+
+/* Fills ramp[first] up to ramp[end], and the rest of their blocks. A coordinate that should fall
+ * exactly on a step of the filter lands on either side, so the order of these sums shows. */
+static void fill_ramp(float *ramp, ramp_end a, ramp_end b, int32_t first, int32_t end)
+{
+    ramp_end low = a.place < b.place ? a : b;
+    ramp_end high = a.place < b.place ? b : a;
+    float two_pixels =
+        2 * (high.coordinate - low.coordinate) / ((float)(high.place - low.place) / SUBPIXELS);
+    float value =
+        low.coordinate + two_pixels / (2 * SUBPIXELS) * (float)(pixel_center(first) - low.place);
+    int32_t i = first & -BLOCK_WIDTH;
+    for (; i < first; i++)
+        ramp[i] = value;
+    for (; i < end || i % BLOCK_WIDTH != 0; i++) {
+        bool second = (i - first) % 2;
+        ramp[i] = second ? value + two_pixels / 2 : value;
+        value = second ? value + two_pixels : value;
+    }
 }
 
 static void draw_sprite(stream *s, const primitive *prim, render_box box)
@@ -75,6 +99,15 @@ static void draw_sprite(stream *s, const primitive *prim, render_box box)
     coverage c;
     begin_coverage(&c, s);
     set_triangle_basis(&c.basis, to, &s_start, &t_start);
+    texture_ramps ramps;
+    if (s->pipeline->textured && from->q == 1 && to->q == 1) {
+        ramps.turned = turned;
+        fill_ramp(ramps.across, (ramp_end){from->x, turned ? from->t : from->s},
+                  (ramp_end){to->x, turned ? to->t : to->s}, prim->left, box.right);
+        fill_ramp(ramps.down, (ramp_end){from->y, turned ? from->s : from->t},
+                  (ramp_end){to->y, turned ? to->s : to->t}, prim->top, box.bottom);
+        c.attributes.ramps = &ramps;
+    }
     cover_box(&c, box);
 }
 

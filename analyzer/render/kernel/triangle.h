@@ -1,22 +1,22 @@
-/* Triangles. A pixel belongs to one if its centre is inside, or on a left or top edge. */
+/* Triangles. A pixel belongs to one if its sample is inside, or on a left or top edge. */
 #ifndef GESCOPE_ANALYZER_RENDER_KERNEL_TRIANGLE_H
 #define GESCOPE_ANALYZER_RENDER_KERNEL_TRIANGLE_H
 
 #include "analyzer/render/kernel/cover.h"
 
-/* Pixel (x, y) from the corner is inside the edge if at + x * dx + y * dy is not negative. */
+/* Pixel (x, y) from the corner is inside the edge if at + x * dx + y * dy is not negative. Sixteen
+ * times that, plus `rest`, is twice the area between the pixel and the edge, in subpixels. */
 typedef struct {
-    int32_t at, dx, dy;
+    int32_t at, dx, dy, rest;
 } edge;
 
 INLINE edge edge_of(const screen_vertex *from, const screen_vertex *to, int32_t x, int32_t y)
 {
     int32_t dx = from->y - to->y;
     int32_t dy = to->x - from->x;
-    bool left_or_top = (dx > 0) | ((dx == 0) & (dy > 0));
-    int64_t at = (int64_t)dx * (pixel_center(x) - from->x) +
-                 (int64_t)dy * (pixel_center(y) - from->y) - !left_or_top;
-    return (edge){(int32_t)(at >> SUBPIXEL_BITS), dx, dy};
+    bool excluded = (dx < 0) | ((dx == 0) & (dy < 0));
+    int64_t at = (int64_t)dx * (x - from->x) + (int64_t)dy * (y - from->y) - excluded;
+    return (edge){(int32_t)(at >> SUBPIXEL_BITS), dx, dy, (int32_t)(at & (SUBPIXELS - 1)) + excluded};
 }
 
 INLINE void set_triangle_basis(basis *base, const screen_vertex *a, const screen_vertex *b,
@@ -47,52 +47,137 @@ INLINE int anchor_of(const screen_vertex v[3])
     return anchor;
 }
 
-/* Narrows [from, to) to the columns where a row of blocks can be inside an edge. */
-INLINE void narrow_span(edge e, int32_t at, float per_dx, int32_t *from, int32_t *to)
+/* A walk over the blocks that a triangle may cover, row by row. */
+typedef struct {
+    edge edges[3]; /* each is opposite the vertex of its number */
+    render_box box;
+    int32_t left;     /* of the box's first block, where the edges have their corner */
+    int32_t x, y;     /* of the current block; x counts from `left` */
+    int32_t from, to; /* the part of this row that is walked */
+    bool wide;        /* finding each row's ends is worth its cost */
+    vec4 crossing, crossing_step;
+    vint row[3]; /* the edges at the row's start */
+} triangle_walk;
+
+/* Narrows a row to the columns that can be inside every edge. */
+INLINE void find_row_ends(triangle_walk *w)
 {
-    float crossing = (float)(at + greatest(e.dy * (BLOCK_HEIGHT - 1), 0)) * per_dx;
-    crossing = crossing < -1 ? -1 : crossing > RENDER_TARGET_SIDE ? RENDER_TARGET_SIDE : crossing;
-    if (e.dx > 0)
-        *from = greatest(*from, (int32_t)crossing & -BLOCK_WIDTH);
-    else if (e.dx < 0)
-        *to = least(*to, (int32_t)crossing + 2);
+    const ivec4 dx = {w->edges[0].dx, w->edges[1].dx, w->edges[2].dx, 0};
+    ivec4 at = vec4_to_ints(vec4_clamp(w->crossing, vec4_all(0), vec4_all(RENDER_TARGET_SIDE)));
+    ivec4 from = at & (dx > 0);
+    ivec4 to = (at + 2) | ((dx >= 0) & RENDER_TARGET_SIDE);
+    w->from = greatest(from[0], greatest(from[1], from[2])) & -BLOCK_WIDTH;
+    w->to = least(least(to[0], w->box.right - w->left), least(to[1], to[2]));
+    w->crossing += w->crossing_step;
 }
 
-static void draw_triangle(stream *s, const primitive *prim, render_box box)
+INLINE void begin_walk(triangle_walk *w, const primitive *prim, render_box box, int32_t sample)
 {
-    enum { NARROW = 3 * BLOCK_WIDTH };
+    enum { NARROW = 4 * BLOCK_WIDTH };
     const screen_vertex *v = prim->vertex;
-    const int32_t left = box.left & -BLOCK_WIDTH;
-    const int32_t top = box.top & -BLOCK_HEIGHT;
-    const bool wide = box.right - left > NARROW;
-    edge e[3] = {edge_of(&v[0], &v[1], left, top), edge_of(&v[1], &v[2], left, top),
-                 edge_of(&v[2], &v[0], left, top)};
-    vint row[3];
-    float per_dx[3];
-    for (int i = 0; i < 3; i++) {
-        row[i] = e[i].at + LANE_X * e[i].dx + LANE_Y * e[i].dy;
-        per_dx[i] = wide && e[i].dx ? -1 / (float)e[i].dx : 0;
+    w->box = box;
+    w->left = box.left & -BLOCK_WIDTH;
+    w->y = box.top & -BLOCK_HEIGHT;
+    int32_t x = w->left * SUBPIXELS + sample;
+    int32_t y = w->y * SUBPIXELS + sample;
+    w->edges[0] = edge_of(&v[1], &v[2], x, y);
+    w->edges[1] = edge_of(&v[2], &v[0], x, y);
+    w->edges[2] = edge_of(&v[0], &v[1], x, y);
+    const edge *e = w->edges;
+    w->row[0] = e[0].at + LANE_X * e[0].dx + LANE_Y * e[0].dy;
+    w->row[1] = e[1].at + LANE_X * e[1].dx + LANE_Y * e[1].dy;
+    w->row[2] = e[2].at + LANE_X * e[2].dx + LANE_Y * e[2].dy;
+    w->from = 0;
+    w->to = box.right - w->left;
+    w->wide = w->to > NARROW;
+    w->crossing = w->crossing_step = vec4_all(0);
+    if (w->wide) {
+        vec4 per_dx = -1 / (vec4){(float)e[0].dx, (float)e[1].dx, (float)e[2].dx, 1};
+        vec4 dy = {(float)e[0].dy, (float)e[1].dy, (float)e[2].dy, 0};
+        vec4 best_row = vec4_choose(dy > 0, dy * (float)(BLOCK_HEIGHT - 1), vec4_all(0));
+        w->crossing = ((vec4){(float)e[0].at, (float)e[1].at, (float)e[2].at, 0} + best_row) * per_dx;
+        w->crossing_step = dy * (float)BLOCK_HEIGHT * per_dx;
+        find_row_ends(w);
     }
+    w->x = w->from;
+}
 
+/* The covered lanes of the current block, and its edge functions. */
+INLINE vint walk_coverage(const triangle_walk *w, vint inside[3])
+{
+    inside[0] = w->row[0] + w->x * w->edges[0].dx;
+    inside[1] = w->row[1] + w->x * w->edges[1].dx;
+    inside[2] = w->row[2] + w->x * w->edges[2].dx;
+    vint x = w->left + w->x + LANE_X;
+    vint y = w->y + LANE_Y;
+    vint in_box = (x - w->box.left) | (w->box.right - 1 - x) | (y - w->box.top) | (w->box.bottom - 1 - y);
+    return (inside[0] | inside[1] | inside[2] | in_box) >= 0;
+}
+
+/* False when the walk is over. */
+INLINE bool walk_on(triangle_walk *w)
+{
+    w->x += BLOCK_WIDTH;
+    if (w->x < w->to)
+        return true;
+    w->y += BLOCK_HEIGHT;
+    if (w->y >= w->box.bottom)
+        return false;
+    w->row[0] += w->edges[0].dy * BLOCK_HEIGHT;
+    w->row[1] += w->edges[1].dy * BLOCK_HEIGHT;
+    w->row[2] += w->edges[2].dy * BLOCK_HEIGHT;
+    if (w->wide)
+        find_row_ends(w);
+    w->x = w->from;
+    return true;
+}
+
+static void draw_planar_triangle(stream *s, const primitive *prim, render_box box)
+{
+    const screen_vertex *v = prim->vertex;
     coverage c;
     begin_coverage(&c, s);
     int anchor = anchor_of(v);
     set_triangle_basis(&c.basis, &v[anchor], &v[(anchor + 1) % 3], &v[(anchor + 2) % 3]);
-    for (int32_t y = top; y < box.bottom; y += BLOCK_HEIGHT) {
-        int32_t from = 0;
-        int32_t to = box.right - left;
-        for (int i = 0; wide && i < 3; i++)
-            narrow_span(e[i], row[i][0], per_dx[i], &from, &to);
-        vint rows = lanes_between(y + LANE_Y, box.top, box.bottom);
-        for (int32_t x = from; x < to; x += BLOCK_WIDTH) {
-            vint outside = (row[0] + x * e[0].dx) | (row[1] + x * e[1].dx) | (row[2] + x * e[2].dx);
-            vint columns = lanes_between(left + x + LANE_X, box.left, box.right);
-            cover(&c, left + x, y, (outside >= 0) & rows & columns);
-        }
-        for (int i = 0; i < 3; i++)
-            row[i] += e[i].dy * BLOCK_HEIGHT;
-    }
+    triangle_walk w;
+    begin_walk(&w, prim, box, PIXEL_CENTER);
+    do {
+        vint inside[3];
+        cover(&c, w.left + w.x, w.y, walk_coverage(&w, inside));
+    } while (walk_on(&w));
     settle(&c);
+}
+
+/* `t` must last until the stream is drained. */
+INLINE void draw_weighted_triangle(stream *s, const primitive *prim, render_box box,
+                                   weighted_triangle *t)
+{
+    const screen_vertex *v = prim->vertex;
+    t->vertex = v;
+    t->per_area = 1 / (float)doubled_area(&v[0], &v[1], &v[2]);
+    if (s->pipeline->textured)
+        set_weighted_texture(t, s->pipeline);
+    triangle_walk w;
+    begin_walk(&w, prim, box, EMULATOR_SAMPLE);
+    block *b = s->blocks + s->count;
+    do {
+        vint inside[3];
+        vint live = walk_coverage(&w, inside);
+        b->live = live;
+        b->x = w.left + w.x;
+        b->y = w.y;
+        b->triangle = t;
+        b->weight[0] = to_floats(inside[0]) * (float)SUBPIXELS + (float)w.edges[0].rest;
+        b->weight[1] = to_floats(inside[1]) * (float)SUBPIXELS + (float)w.edges[1].rest;
+        b->weight[2] = to_floats(inside[2]) * (float)SUBPIXELS + (float)w.edges[2].rest;
+        b += any(live);
+        if (b == s->blocks + BLOCK_CAPACITY) {
+            s->count = BLOCK_CAPACITY;
+            drain(s);
+            b = s->blocks;
+        }
+    } while (walk_on(&w));
+    s->count = (int)(b - s->blocks);
 }
 
 #endif
