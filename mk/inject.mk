@@ -50,3 +50,10 @@ SUBJECTS := $(SUBJECT_VARIANTS:%=$(SUBJECT)-%.plain.elf) \
 
 $(BUILD)/tests/unit/program_test: EXTRA_LIBS = $(call package_libs,unicorn)
 $(BUILD)/tests/unit/program_test $(BUILD)/tests/unit/binary_test: | $(SUBJECTS) $(SCENE).plain.elf
+
+INJECTED_EXAMPLES := $(SCENE) $(addprefix $(PSP_BUILD)/recorder/examples/harbour/,main main.repaired)
+INJECTED_FORMS := elf plain.reloc $(foreach kind,elf prx pbp,plain.$(kind) plain.stripped.$(kind))
+
+.PHONY: inject-examples
+inject-examples: $(foreach example,$(INJECTED_EXAMPLES),$(addprefix $(example).,$(INJECTED_FORMS)))
+TEST_NEEDS += inject-examples

@@ -10,8 +10,8 @@
 /* A damaged file can link its entries so that a walk meets each many times. */
 enum { MAX_VISITS_PER_QUERY = 1 << 21, MAX_VISITS_IN_ALL = 1 << 26, MAX_RANGES = 1 << 20 };
 
-/* Code that the linker dropped stays described, at address 0, and so overlaps a PRX's. */
-enum { MAX_OVERLAPPING_RANGES = 8 };
+/* The unit that has the first function may also have dropped some. */
+enum { MAX_OVERLAPPING_RANGES = 64, MAX_DROPPED_SIZE = 0x10000 };
 
 struct placed {
     uint32_t start, end;
@@ -25,6 +25,7 @@ struct path {
 
 struct debug {
     Dwarf *dwarf;
+    const char *first_function;
     ARRAY(struct placed) units;
     ARRAY(struct placed) variables;
     ARRAY(struct path) paths;
@@ -37,6 +38,26 @@ static bool visit(struct debug *debug)
     return debug->visits_left > 0 && debug->visits_left--;
 }
 
+/* Code that the linker dropped stays described, at address 0, which is where a PRX begins. */
+static bool was_dropped(const struct debug *debug, Dwarf_Die *function)
+{
+    Dwarf_Addr start;
+    if (dwarf_lowpc(function, &start) != 0 || start != 0)
+        return false;
+    const char *name = dwarf_diename(function);
+    return !name || !debug->first_function || strcmp(name, debug->first_function) != 0;
+}
+
+static bool has_first_function(struct debug *debug, Dwarf_Die *unit)
+{
+    Dwarf_Die child;
+    for (int more = debug->first_function ? dwarf_child(unit, &child) : 1;
+         more == 0 && visit(debug); more = dwarf_siblingof(&child, &child))
+        if (dwarf_haspc(&child, 0) == 1 && !was_dropped(debug, &child))
+            return true;
+    return false;
+}
+
 static bool add_ranges(struct debug *debug, Dwarf_Die *unit, Dwarf_Die *code)
 {
     size_t before = debug->units.count;
@@ -46,7 +67,7 @@ static bool add_ranges(struct debug *debug, Dwarf_Die *unit, Dwarf_Die *code)
     ptrdiff_t next = 0;
     while (debug->units.count < MAX_RANGES && visit(debug) &&
            (next = dwarf_ranges(code, next, &base, &start, &end)) > 0)
-        if (start < end)
+        if (start < end && (start > 0 || has_first_function(debug, unit)))
             *ARRAY_PUSH(&debug->units) = (struct placed){(uint32_t)start, (uint32_t)end, *unit};
     return debug->units.count > before;
 }
@@ -63,10 +84,11 @@ static void add_unit(struct debug *debug, Dwarf_Die *unit)
             add_ranges(debug, unit, &child);
 }
 
-struct debug *debug_open(Elf *elf)
+struct debug *debug_open(Elf *elf, const char *first_function)
 {
     struct debug *debug = alloc_zeroed(1, sizeof *debug);
     debug->dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
+    debug->first_function = first_function;
     debug->visits_left = MAX_VISITS_IN_ALL;
     Dwarf_CU *unit = NULL;
     Dwarf_Die die;
@@ -99,27 +121,23 @@ static bool is_code_scope(int tag)
            tag == DW_TAG_lexical_block;
 }
 
-/* Of overlapping functions, the one that starts last is real and the others were dropped. */
 static bool find_scope(struct debug *debug, Dwarf_Die *parent, uint32_t pc, int depth,
                        Dwarf_Die *found)
 {
     Dwarf_Die child;
-    bool any = false;
     for (int more = depth < DEBUG_MAX_SCOPES ? dwarf_child(parent, &child) : 1;
          more == 0 && visit(debug); more = dwarf_siblingof(&child, &child)) {
         int tag = dwarf_tag(&child);
-        Dwarf_Addr start = 0;
-        if (is_code_scope(tag) && dwarf_haspc(&child, pc) == 1) {
+        if (is_code_scope(tag) && dwarf_haspc(&child, pc) == 1 &&
+            !(tag == DW_TAG_subprogram && was_dropped(debug, &child))) {
             *found = child;
-            any = true;
-            if (dwarf_lowpc(&child, &start) != 0 || start != 0)
-                break;
-        } else if ((tag == DW_TAG_namespace || tag == DW_TAG_structure_type) &&
-                   find_scope(debug, &child, pc, depth + 1, found)) {
             return true;
         }
+        if ((tag == DW_TAG_namespace || tag == DW_TAG_structure_type) &&
+            find_scope(debug, &child, pc, depth + 1, found))
+            return true;
     }
-    return any;
+    return false;
 }
 
 size_t debug_scopes(struct debug *debug, uint32_t pc, Dwarf_Die scopes[DEBUG_MAX_SCOPES])
@@ -127,8 +145,7 @@ size_t debug_scopes(struct debug *debug, uint32_t pc, Dwarf_Die scopes[DEBUG_MAX
     size_t after = SEARCH_AFTER(&debug->units, 0, pc);
     size_t count = 0;
     for (size_t i = after; i > 0 && after - i < MAX_OVERLAPPING_RANGES && count == 0; i--)
-        if (pc < debug->units.items[i - 1].end &&
-            (debug->units.items[i - 1].start > 0 || i == after))
+        if (pc < debug->units.items[i - 1].end)
             scopes[count++] = debug->units.items[i - 1].die;
     debug->visits_left = MAX_VISITS_PER_QUERY;
     while (count > 0 && count < DEBUG_MAX_SCOPES &&
@@ -191,6 +208,51 @@ const char *debug_declared_in(Dwarf_Die *die)
     return source ? without_directory(source, build_directory(&unit)) : NULL;
 }
 
+/* Whether the last function to begin at or above the row's line was dropped, and covers the row. */
+static bool in_dropped_function(struct debug *debug, Dwarf_Die *unit, Dwarf_Line *row,
+                                Dwarf_Addr address)
+{
+    Dwarf_Die child;
+    int line = 0;
+    int nearest = 0;
+    bool dropped = false;
+    dwarf_lineno(row, &line);
+    const char *source = dwarf_linesrc(row, NULL, NULL);
+    for (int more = source ? dwarf_child(unit, &child) : 1; more == 0 && visit(debug);
+         more = dwarf_siblingof(&child, &child)) {
+        int first;
+        if (dwarf_tag(&child) != DW_TAG_subprogram || dwarf_hasattr(&child, DW_AT_declaration) ||
+            dwarf_decl_line(&child, &first) != 0 || first > line || first < nearest)
+            continue;
+        const char *file = debug_declared_in(&child);
+        if (!file || strcmp(file, without_directory(source, build_directory(unit))) != 0)
+            continue;
+        nearest = first;
+        dropped = was_dropped(debug, &child) && dwarf_haspc(&child, address) == 1;
+    }
+    return dropped;
+}
+
+/* libdw sorts a unit's rows by address, which shuffles those of dropped functions among the rest.
+ */
+static Dwarf_Line *find_row(struct debug *debug, Dwarf_Die *unit, uint32_t pc)
+{
+    Dwarf_Lines *rows;
+    size_t after;
+    Dwarf_Addr address;
+    if (pc >= MAX_DROPPED_SIZE || dwarf_getsrclines(unit, &rows, &after) != 0)
+        return dwarf_getsrc_die(unit, pc);
+    while (after > 0 && visit(debug)) {
+        Dwarf_Line *row = dwarf_onesrcline(rows, --after);
+        bool ends;
+        if (dwarf_lineaddr(row, &address) == 0 && address <= pc &&
+            dwarf_lineendsequence(row, &ends) == 0 && !ends &&
+            !in_dropped_function(debug, unit, row, address))
+            return row;
+    }
+    return NULL;
+}
+
 size_t debug_frames(struct debug *debug, uint32_t pc, struct program_frame *frames, size_t room)
 {
     Dwarf_Die scopes[DEBUG_MAX_SCOPES];
@@ -200,7 +262,7 @@ size_t debug_frames(struct debug *debug, uint32_t pc, struct program_frame *fram
 
     struct program_frame *frame = frames;
     *frame = (struct program_frame){0};
-    Dwarf_Line *row = dwarf_getsrc_die(&scopes[0], pc);
+    Dwarf_Line *row = find_row(debug, &scopes[0], pc);
     int line;
     if (row && dwarf_lineno(row, &line) == 0 && line > 0) {
         frame->line = (uint32_t)line;

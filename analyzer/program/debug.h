@@ -11,8 +11,8 @@ enum { DEBUG_MAX_SCOPES = 48 };
 
 struct debug;
 
-/* Null if no code is described. */
-struct debug *debug_open(Elf *elf);
+/* Null if no code is described. `first_function` names the one at address 0, if there is one. */
+struct debug *debug_open(Elf *elf, const char *first_function);
 void debug_close(struct debug *debug);
 
 /* The compilation unit, the function, and the blocks and inlined calls around `pc`, outermost

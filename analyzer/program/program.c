@@ -49,7 +49,8 @@ struct program *program_open_bytes(const void *bytes, size_t size, const char *n
         return NULL;
     }
     symbols_read(&program->symbols, &program->binary);
-    program->debug = debug_open(program->binary.elf);
+    const struct symbol *first = symbols_at(&program->symbols, 0);
+    program->debug = debug_open(program->binary.elf, first ? first->name : NULL);
     place(program, 0);
     return program;
 }

@@ -119,6 +119,15 @@ APART static void allegrex(void)
     __asm__ volatile(".word 0x0085102c, 0xd8800000, 0x60008080, 0xbc9a0000, 0xbc9e0000");
 }
 
+/* The linker drops this, and leaves its lines at address 0, over those of a PRX's first code. */
+#define FOUR_TIMES(statement) statement statement statement statement
+void dropped(volatile int *counter);
+void dropped(volatile int *counter)
+{
+    FOUR_TIMES(FOUR_TIMES(FOUR_TIMES(counter[0]++;)))
+    FOUR_TIMES(FOUR_TIMES(FOUR_TIMES(counter[1]++;)))
+}
+
 int main(int argc, char **argv)
 {
     static struct gescope_fingerprint fingerprint;
