@@ -38,6 +38,11 @@ static bool is_alias(const struct program *program, struct flow_value value)
     return flow_is_pointer(program, value) && (value.value & ADDRESS_UNCACHED);
 }
 
+static bool is_uncached_bit(struct flow_value value)
+{
+    return value.kind == FLOW_CONSTANT && value.value == ADDRESS_UNCACHED;
+}
+
 static void add_alias(struct cache_use *use, uint32_t address, uint32_t pc)
 {
     *ARRAY_PUSH(&use->aliases) = (struct alias){address_plain(address), pc};
@@ -46,7 +51,7 @@ static void add_alias(struct cache_use *use, uint32_t address, uint32_t pc)
 static void see_uncached_bit(struct cache_use *use, const struct flow_step *step,
                              struct flow_value bit, struct flow_value other)
 {
-    if (bit.kind != FLOW_CONSTANT || bit.value != ADDRESS_UNCACHED)
+    if (!is_uncached_bit(bit))
         return;
     if (flow_is_pointer(use->program, other))
         add_alias(use, other.value, step->pc);
@@ -192,4 +197,37 @@ bool program_builds_uncached(struct program *program, uint32_t address, uint32_t
     if (pc)
         *pc = use->aliases.items[after - 1].pc;
     return true;
+}
+
+struct argument_search {
+    uint32_t call;
+    uint32_t identity; /* of the argument; found in the first pass */
+    uint32_t found_at;
+};
+
+static void see_argument(void *context, const struct flow_step *step)
+{
+    struct argument_search *search = context;
+    struct flow_value a = step->registers[step->instruction.rs];
+    struct flow_value b = step->registers[step->instruction.rt];
+    enum instruction_kind kind = step->instruction.kind;
+    if (step->pc == search->call)
+        search->identity = step->registers[REGISTER_A0].identity;
+    else if (search->identity && (kind == INSTRUCTION_OR || kind == INSTRUCTION_ADD) &&
+             ((is_uncached_bit(a) && b.identity == search->identity) ||
+              (is_uncached_bit(b) && a.identity == search->identity)))
+        search->found_at = step->pc;
+}
+
+bool program_uncaches_argument(struct program *program, uint32_t return_address, uint32_t *pc)
+{
+    struct argument_search search = {.call = address_plain(return_address) - INSTRUCTION_CALL_SIZE};
+    if (!program || !program_is_code(program, search.call))
+        return false;
+    /* The second pass finds an alias that is built before the call. */
+    for (int pass = 0; pass < 2 && !search.found_at; pass++)
+        flow_walk(program, functions_around(program, search.call), see_argument, &search);
+    if (pc)
+        *pc = search.found_at;
+    return search.found_at != 0;
 }

@@ -158,4 +158,8 @@ size_t program_own_writebacks(struct program *program, uint32_t *first_pc);
  * `address`, and where. Works on stripped programs, and for constant VRAM addresses. */
 bool program_builds_uncached(struct program *program, uint32_t address, uint32_t *pc);
 
+/* Whether the function that made this call also builds the uncached alias of the call's first
+ * argument, and where. pspgl flushes a buffer and from then on writes it through that alias. */
+bool program_uncaches_argument(struct program *program, uint32_t return_address, uint32_t *pc);
+
 #endif

@@ -113,6 +113,18 @@ APART static void fill(int count)
     ((volatile unsigned *)0x44100000)[count] = 3;
 }
 
+APART static unsigned *flushed(void *pointer)
+{
+    sceKernelDcacheWritebackInvalidateRange(pointer, 64);
+    return (unsigned *)((unsigned)pointer | UNCACHED);
+}
+
+APART static unsigned *flushed_another(void *pointer, void *other)
+{
+    sceKernelDcacheWritebackInvalidateRange(other, 64);
+    return (unsigned *)((unsigned)pointer | UNCACHED);
+}
+
 /* Never run, since Unicorn knows none of these: max, lv.q, vadd.q, a writeback and a prefetch. */
 APART static void allegrex(void)
 {
@@ -131,7 +143,6 @@ void dropped(volatile int *counter)
 int main(int argc, char **argv)
 {
     static struct gescope_fingerprint fingerprint;
-    (void)argv;
     gescope_fingerprint_take(&fingerprint, &module_info, _ftext, _etext);
     PROBE(CASE_FINGERPRINT, &fingerprint);
     PROBE(CASE_GLOBAL, &triangle[1]);
@@ -146,6 +157,7 @@ int main(int argc, char **argv)
     glutMainLoop(display);
     if (argc) {
         fill(argc);
+        flushed_another(flushed(argv), *argv);
         allegrex();
     }
     return 0;

@@ -358,6 +358,24 @@ TEST(uncached_aliases_are_found_for_their_own_objects_only)
     }
 }
 
+static bool uncaches_argument(struct program *program, const char *function)
+{
+    uint32_t pc = address_of(program, function);
+    while (program_decode(program, pc).kind != INSTRUCTION_CALL)
+        pc += 4;
+    return program_uncaches_argument(program, pc + 8, NULL);
+}
+
+TEST(a_flush_that_hands_out_the_uncached_alias_is_recognised)
+{
+    for (size_t variant = 0; variant < COUNT_OF(with_dwarf); variant++) {
+        struct program *program = open_subject(with_dwarf[variant]);
+        assert_true(uncaches_argument(program, "flushed"));
+        assert_false(uncaches_argument(program, "flushed_another"));
+        program_close(program);
+    }
+}
+
 TEST(allegrex_code_is_disassembled_and_its_writebacks_are_counted)
 {
     struct program *program = open_subject("O2-dwarf5.plain.elf");
@@ -400,6 +418,7 @@ int main(void)
         cmocka_unit_test(the_vertex_struct_is_found_through_every_kind_of_variable),
         cmocka_unit_test(addresses_get_names_areas_and_initial_bytes),
         cmocka_unit_test(uncached_aliases_are_found_for_their_own_objects_only),
+        cmocka_unit_test(a_flush_that_hands_out_the_uncached_alias_is_recognised),
         cmocka_unit_test(allegrex_code_is_disassembled_and_its_writebacks_are_counted),
         cmocka_unit_test(a_stripped_call_site_names_the_system_function),
     };
