@@ -180,7 +180,8 @@ static cli_status lint_all(linting *job, const cli_args *args, failure *why)
     bool color = cli_is(args, "color", "always") ||
                  (!cli_is(args, "color", "never") && cli_wants_color(file.stream));
     job->options.pictures = format == &report_html;
-    job->out = report_new(format, file.stream, color);
+    job->out = report_new(format, file.stream,
+                          (report_style){color, cli_value(args, "all-notes") != NULL});
     for (size_t i = 0; i < args->operand_count; i++)
         lint_file(job, args->operands[i], cli_value(args, "member"));
 
@@ -214,6 +215,7 @@ static const cli_option options[] = {
     {"only", 0, "RULES", "switch all other rules off"},
     {"severity", 0, "RULES=LEVEL",
      "regrade; here and above, add @symbol:NAME or @source:FILE to narrow"},
+    {"all-notes", 0, NULL, "print every note, and not just each rule's largest"},
     {"no-notes", 0, NULL, "report errors and warnings only"},
     {"uncached", 0, "RANGE", "a symbol, or ADDRESS+SIZE, that is only written uncached"},
     {"config", 0, "FILE", "settings (default: the nearest " LINT_CONFIG_NAME ")"},

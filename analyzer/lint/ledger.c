@@ -122,9 +122,16 @@ bool lint_ledger_accuses(const lint_ledger *ledger, const lint_moment *draw)
            ledger->accused.items[draw->draw];
 }
 
-static int compare_numbers(uint32_t a, uint32_t b)
+static int compare_numbers(uint64_t a, uint64_t b)
 {
     return (a > b) - (a < b);
+}
+
+/* A rule's notes stand together, the largest first. */
+static int compare_notes(const lint_finding *a, const lint_finding *b)
+{
+    int order = strcmp(a->rule->name, b->rule->name);
+    return order ? order : compare_numbers(b->measures[0].value, a->measures[0].value);
 }
 
 static int compare_findings(const void *left, const void *right)
@@ -132,6 +139,8 @@ static int compare_findings(const void *left, const void *right)
     const lint_finding *a = *(lint_finding *const *)left;
     const lint_finding *b = *(lint_finding *const *)right;
     int order = compare_numbers(b->severity, a->severity);
+    if (order == 0 && a->severity == LINT_NOTE)
+        order = compare_notes(a, b);
     order = order ? order : compare_numbers(a->frame, b->frame);
     order = order ? order : compare_numbers(a->command, b->command);
     order = order ? order : strcmp(a->rule->name, b->rule->name);

@@ -155,6 +155,7 @@ static void finish_draws(lint_job *job)
     for (size_t i = 0; i < job->pending_count; i++) {
         job->engine.finished = &job->pending[i];
         job->engine.context.drawn = &job->pending[i].drawn;
+        job->pending[i].drawn.finished = true;
         announce(job, LINT_ON_DRAWN);
     }
     job->engine.finished = NULL;
@@ -167,6 +168,7 @@ static lint_drawn *queue_draw(lint_job *job, const ge_step *step)
     lint_pending_draw *pending = &job->pending[job->pending_count++];
     lint_drawn *drawn = &pending->drawn;
     drawn->moment = lint_now(&job->engine.context);
+    drawn->finished = false;
     drawn->word = step->word;
     drawn->regs = step->state->regs;
     drawn->display = step->state->display;

@@ -34,7 +34,7 @@ typedef struct lint_lines {
 
 typedef struct lint_result {
     char *file;              /* the input's name, as given */
-    lint_finding **findings; /* errors, then warnings, then notes; each in the order they happen */
+    lint_finding **findings; /* errors and warnings as they happen, then notes by rule and size */
     size_t finding_count;
     size_t silenced; /* findings that a setting for their symbol or source file switched off */
     lint_skipped *skipped;

@@ -37,6 +37,7 @@ typedef struct {
     ge_regs regs;
     ge_buffer display;
     render_stats stats;
+    bool finished; /* the statistics are complete: this is LINT_ON_DRAWN */
 } lint_drawn;
 
 typedef struct {

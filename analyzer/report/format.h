@@ -9,7 +9,7 @@
 struct report {
     const report_format *format;
     FILE *stream;
-    bool color;
+    report_style style;
     size_t inputs, silenced;
     size_t counts[LINT_ERROR + 1];
     uint64_t frames, draws;

@@ -7,12 +7,12 @@
 
 enum { LISTED_RUNS = 4 };
 
-report *report_new(const report_format *format, FILE *stream, bool color)
+report *report_new(const report_format *format, FILE *stream, report_style style)
 {
     report *out = alloc_zeroed(1, sizeof *out);
     out->format = format;
     out->stream = stream;
-    out->color = color;
+    out->style = style;
     out->failures = alloc_checked(json_array());
     out->findings = alloc_checked(json_array());
     out->files = alloc_checked(json_array());

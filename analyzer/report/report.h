@@ -12,8 +12,14 @@ typedef struct report_format report_format;
 
 extern const report_format report_text, report_json, report_sarif, report_html;
 
-/* Nothing is written until the first result is added. Only text has colour. */
-report *report_new(const report_format *format, FILE *stream, bool color);
+/* For text. The other formats have no colour, and always every note. */
+typedef struct {
+    bool color;
+    bool all_notes; /* and not just each rule's largest few */
+} report_style;
+
+/* Nothing is written until the first result is added. */
+report *report_new(const report_format *format, FILE *stream, report_style style);
 
 /* `recording` is the result's own trace, from which the HTML page takes its pictures. */
 void report_add(report *out, const lint_result *result, const trace *recording);

@@ -9,7 +9,7 @@
 #define FAINT "2"
 #define GREEN "1;32"
 
-enum { SHOWN_CALLERS = 3 };
+enum { SHOWN_CALLERS = 3, SHOWN_NOTES = 2 };
 
 static const char *const severity_styles[] = {
     [LINT_NOTE] = "1;36", [LINT_WARNING] = "1;35", [LINT_ERROR] = "1;31"};
@@ -23,7 +23,7 @@ static void print(const report *out, const char *style, const char *format, ...)
     text_add_list(&words, format, arguments);
     va_end(arguments);
 
-    bool styled = out->color && *style;
+    bool styled = out->style.color && *style;
     if (styled)
         fprintf(out->stream, "\033[%sm", style);
     text_print_safe(out->stream, text_string(&words));
@@ -113,13 +113,34 @@ static void print_remark(const report *out, const lint_result *result, const cha
     end_line(out);
 }
 
+static void print_findings(const report *out, const lint_result *result)
+{
+    text folded = {0};
+    for (size_t first = 0, end = 0; first < result->finding_count; first = end) {
+        const lint_finding *finding = result->findings[first];
+        while (end < result->finding_count && result->findings[end]->rule == finding->rule &&
+               result->findings[end]->severity == finding->severity)
+            end++;
+        bool folds = finding->severity == LINT_NOTE && !out->style.all_notes &&
+                     end - first > SHOWN_NOTES + 1;
+        for (size_t i = first; i < (folds ? first + SHOWN_NOTES : end); i++)
+            print_finding(out, result, result->findings[i]);
+        if (folds)
+            text_add(&folded, "%s%zu of %s",
+                     folded.length ? ", " : "--all-notes shows smaller notes: ",
+                     end - first - SHOWN_NOTES, finding->rule->name);
+    }
+    if (folded.length > 0)
+        print_remark(out, result, folded.bytes);
+    free(folded.bytes);
+}
+
 static void add_text(report *out, const lint_result *result, const trace *recording)
 {
     (void)recording;
     if (out->inputs > 0 && result->finding_count > 0)
         end_line(out);
-    for (size_t i = 0; i < result->finding_count; i++)
-        print_finding(out, result, result->findings[i]);
+    print_findings(out, result);
     for (size_t i = 0; i < result->remarks.count; i++)
         print_remark(out, result, result->remarks.items[i]);
     char *sentence = NULL;

@@ -69,6 +69,14 @@ uint32_t lint_surfaces_share(const lint_surface *a, const lint_surface *b)
     return shared;
 }
 
+uint64_t lint_primitive_count(const render_stats *stats)
+{
+    uint64_t count = 0;
+    for (size_t fate = 0; fate < RENDER_PRIMITIVE_FATES; fate++)
+        count += stats->primitives[fate];
+    return count;
+}
+
 bool lint_is_clear(const ge_regs *regs)
 {
     return ge_regs_enabled(regs, GE_CLEAR_MODE);

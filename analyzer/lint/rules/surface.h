@@ -44,6 +44,8 @@ uint32_t lint_surface_holds(const lint_surface *surface, ge_range run);
 /* How many bytes are pixels of both. */
 uint32_t lint_surfaces_share(const lint_surface *a, const lint_surface *b);
 
+uint64_t lint_primitive_count(const render_stats *stats);
+
 bool lint_is_clear(const ge_regs *regs);
 bool lint_writes_color(const ge_regs *regs); /* or stencil */
 bool lint_writes_depth(const ge_regs *regs);
