@@ -26,7 +26,7 @@ FIRST_RULES := mk/host.mk $(wildcard mk/psp.mk)
 include $(FIRST_RULES)
 include $(sort $(filter-out $(FIRST_RULES),$(wildcard mk/*.mk)))
 
-export BUILD GESCOPE_CORPUS
+export BUILD GESCOPE_CORPUS SANITIZE
 
 .PHONY: all test test-programs bench clean
 all: $(PROGRAMS)

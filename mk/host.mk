@@ -60,3 +60,9 @@ $(TEST_SUPPORT): $(call host_objects,$(wildcard tests/support/*.c))
 $(BUILD)/tests/unit/%_test: $(BUILD)/obj/tests/unit/%_test.o $(TEST_SUPPORT) $(ANALYZER_LIBRARY)
 	$(call say,LINK)
 	$(Q)$(HOST_LINK) $(call package_libs,cmocka)
+
+TEST_NEEDS += $(BUILD)/tests/cli/make_input
+
+$(BUILD)/tests/cli/make_input: $(BUILD)/obj/tests/cli/make_input.o $(TEST_SUPPORT) $(ANALYZER_LIBRARY)
+	$(call say,LINK)
+	$(Q)$(HOST_LINK)

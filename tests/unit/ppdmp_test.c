@@ -2,56 +2,14 @@
 #include "analyzer/base/alloc.h"
 #include "analyzer/ge/commands.h"
 #include "analyzer/ge/replay.h"
-#include "analyzer/trace/ppdmp_format.h"
+#include "tests/support/dump_file.h"
 #include "tests/support/unit.h"
 
-#include <snappy-c.h>
 #include <stdlib.h>
-#include <zstd.h>
-
-typedef struct {
-    text records, data;
-} parts;
-
-static void add(parts *dump, uint8_t type, const void *bytes, uint32_t size)
-{
-    text_append(&dump->records, &type, 1);
-    text_append(&dump->records, (uint32_t[]){size, (uint32_t)dump->data.length}, 8);
-    text_append(&dump->data, bytes, size);
-}
-
-static void append_block(text *file, uint32_t version, text *block)
-{
-    char packed[8192];
-    size_t size = sizeof packed;
-    if (version >= PPDMP_FIRST_WITH_ZSTD)
-        size = ZSTD_compress(packed, size, block->bytes, block->length, 1);
-    else
-        assert_int_equal(snappy_compress(block->bytes, block->length, packed, &size), SNAPPY_OK);
-    text_append(file, &(uint32_t){(uint32_t)size}, 4);
-    text_append(file, packed, size);
-    free(block->bytes);
-}
-
-static text file_of(parts dump, uint32_t version)
-{
-    text file = {0};
-    text_append(&file, PPDMP_MAGIC, PPDMP_MAGIC_SIZE);
-    text_append(&file, &version, 4);
-    if (version >= PPDMP_FIRST_WITH_ID)
-        text_append(&file, "TEST12345\0\0", PPDMP_ID_SIZE);
-    text_append(
-        &file,
-        (uint32_t[]){(uint32_t)dump.records.length / PPDMP_RECORD_SIZE, (uint32_t)dump.data.length},
-        8);
-    append_block(&file, version, &dump.records);
-    append_block(&file, version, &dump.data);
-    return file;
-}
 
 typedef enum { MATRICES_AS_COMMANDS, MATRICES_AS_FLOATS, FLOATS_AFTER_PALETTE_LOAD } context_form;
 
-static void add_context(parts *dump, context_form form)
+static void add_context(dump_parts *dump, context_form form)
 {
     ge_state state = {
         .world = {[9] = 2.5F}, .projection = {[15] = -1}, .texture_matrix = {[11] = 8}};
@@ -68,21 +26,21 @@ static void add_context(parts *dump, context_form form)
         memcpy(at, (const char *)&state + offsetof(ge_state, bones),
                offsetof(ge_state, matrix_cursor) - offsetof(ge_state, bones));
     }
-    add(dump, PPDMP_CONTEXT, context, PPDMP_CONTEXT_WORDS * 4);
+    dump_add(dump, PPDMP_CONTEXT, context, PPDMP_CONTEXT_WORDS * 4);
 }
 
 /* One point, textured from VRAM that the dump holds with these flags. */
-static parts one_point(context_form form, uint32_t texture_flags)
+static dump_parts one_point(context_form form, uint32_t texture_flags)
 {
     const uint32_t setup[] = {ge_word(GE_VERTEX_TYPE, 3 << GE_TYPE_POSITION_SHIFT),
                               ge_word(GE_TEXTURE_ENABLE, 1)};
     const uint32_t texture[] = {GE_VRAM_START + 0x1000, 64, texture_flags, 0, 0xAABBCCDD};
-    parts dump = {0};
+    dump_parts dump = {0};
     add_context(&dump, form);
-    add(&dump, PPDMP_COMMANDS, setup, sizeof setup);
-    add(&dump, PPDMP_VRAM_TEXTURE_0, texture, sizeof texture);
-    add(&dump, PPDMP_VERTICES, (float[]){1, 2, 3}, 12);
-    add(&dump, PPDMP_COMMANDS, (uint32_t[]){ge_word(GE_PRIM, 1)}, 4);
+    dump_add(&dump, PPDMP_COMMANDS, setup, sizeof setup);
+    dump_add(&dump, PPDMP_VRAM_TEXTURE_0, texture, sizeof texture);
+    dump_add(&dump, PPDMP_VERTICES, (float[]){1, 2, 3}, 12);
+    dump_add(&dump, PPDMP_COMMANDS, (uint32_t[]){ge_word(GE_PRIM, 1)}, 4);
     return dump;
 }
 
@@ -121,15 +79,15 @@ TEST(every_version_and_form_of_context_gives_the_same_draw)
 {
     for (uint32_t version = PPDMP_OLDEST_VERSION; version <= PPDMP_NEWEST_VERSION; version++) {
         for (context_form form = 0; form <= FLOATS_AFTER_PALETTE_LOAD; form++)
-            assert_int_equal(replay_point(file_of(one_point(form, 0), version)), 0xAABBCCDD);
+            assert_int_equal(replay_point(dump_file_of(one_point(form, 0), version)), 0xAABBCCDD);
     }
 }
 
 TEST(vram_is_not_overwritten_where_the_flags_say_it_is_current)
 {
-    assert_int_equal(replay_point(file_of(one_point(0, PPDMP_IS_TARGET), 4)), 0);
-    assert_int_equal(replay_point(file_of(one_point(0, PPDMP_UNCHANGED), 6)), 0);
-    assert_int_equal(replay_point(file_of(one_point(0, PPDMP_UNCHANGED), 5)), 0xAABBCCDD);
+    assert_int_equal(replay_point(dump_file_of(one_point(0, PPDMP_IS_TARGET), 4)), 0);
+    assert_int_equal(replay_point(dump_file_of(one_point(0, PPDMP_UNCHANGED), 6)), 0);
+    assert_int_equal(replay_point(dump_file_of(one_point(0, PPDMP_UNCHANGED), 5)), 0xAABBCCDD);
 }
 
 TEST(saved_context_has_as_many_registers_as_a_dump)
@@ -142,7 +100,7 @@ TEST(saved_context_has_as_many_registers_as_a_dump)
 
 TEST(cut_and_unknown_dumps_are_refused_with_the_cause)
 {
-    text file = file_of(one_point(0, 0), 6);
+    text file = dump_file_of(one_point(0, 0), 6);
     for (size_t size = 1; size < file.length; size++)
         assert_refused(file, size, "cut short");
     bytes_put_u32(file.bytes + PPDMP_MAGIC_SIZE, 7);
@@ -162,9 +120,9 @@ TEST(records_that_lie_are_refused)
                 {2, 0, "record 0 is too short"},
                 {8, 0xFF, "record 0 points outside"}};
     for (size_t i = 0; i < COUNT_OF(lies); i++) {
-        parts dump = one_point(0, 0);
+        dump_parts dump = one_point(0, 0);
         dump.records.bytes[lies[i].at] = (char)lies[i].value;
-        text file = file_of(dump, 6);
+        text file = dump_file_of(dump, 6);
         assert_refused(file, file.length, lies[i].words);
         free(file.bytes);
     }
