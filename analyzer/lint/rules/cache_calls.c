@@ -123,7 +123,7 @@ const cache_call *cache_aimed_elsewhere(const cache_history *history, const lint
     return since_writeback(history, has_same_size, access, stale);
 }
 
-void cache_explain_refusal(lint_context *lint, lint_finding *finding, const cache_call *refused)
+void cache_explain_refusal(lint_finding *finding, const cache_call *refused)
 {
     const trace_cache *passed = &refused->passed;
     const char *name = refused->call ? ge_call_name(refused->call) : "a cache call";
@@ -140,8 +140,6 @@ void cache_explain_refusal(lint_context *lint, lint_finding *finding, const cach
     default:
         lint_say(finding, "%s does nothing, because its %s is not a multiple of %d", name,
                  passed->address % GE_CACHE_LINE != 0 ? "address" : "size", GE_CACHE_LINE);
-        lint_detail(finding, "the kernel refuses %s with error 0x8002044c",
-                    lint_describe_range(lint->buffers, passed->address, passed->size).text);
         lint_hint(finding,
                   "align the buffer and round its size up to %d bytes or, if the CPU wrote it, "
                   "call sceKernelDcacheWritebackInvalidateRange, which takes any range",

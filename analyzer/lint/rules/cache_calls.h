@@ -41,6 +41,6 @@ const cache_call *cache_aimed_elsewhere(const cache_history *history, const lint
                                         ge_range stale);
 
 /* Puts a refused call into words. */
-void cache_explain_refusal(lint_context *lint, lint_finding *finding, const cache_call *refused);
+void cache_explain_refusal(lint_finding *finding, const cache_call *refused);
 
 #endif

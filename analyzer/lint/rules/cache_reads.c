@@ -103,7 +103,10 @@ static void judge(cache_reads *reads, lint_context *lint, const lint_access *acc
 {
     if (stale.lost.size != 0) {
         cache_stale_read read = cache_stale_read_of(lint, &reads->history, access, stale.lost);
-        cache_raise_lost(lint, &read, cache_last_invalidate(&reads->history, stale.lost.exact));
+        if (lint_is_running(lint, "cache-lost-write"))
+            cache_raise_lost(lint, &read, cache_last_invalidate(&reads->history, stale.lost.exact));
+        else
+            cache_raise_missing(lint, &read);
         cache_stale_read_release(&read);
     }
     if (stale.unwritten.size != 0)
@@ -228,7 +231,7 @@ static void take_cache_call(cache_reads *reads, lint_context *lint)
         lint_finding *finding = lint_raise(
             lint, &(lint_claim){.rule = "cache-call-failed", .address = call->passed.address});
         if (finding)
-            cache_explain_refusal(lint, finding, call);
+            cache_explain_refusal(finding, call);
     } else if (call->passed.flags & TRACE_CACHE_WRITEBACK) {
         take_writeback(reads, lint, call);
     }

@@ -273,8 +273,10 @@ void cache_raise_refused(lint_context *lint, const cache_stale_read *read, const
     lint_finding *finding = lint_tally(lint, &claim);
     if (!finding || finding->cited_count != 0 || !read->access.call)
         return;
-    if (!finding->message)
-        cache_explain_refusal(lint, finding, cause);
+    finding->address = claim.address;
+    finding->size = claim.size;
+    finding->evidence = claim.evidence;
+    cache_explain_refusal(finding, cause);
     lint_detail(finding, "%s then read %u byte%s of %s that had not been written back: %s",
                 reader_of(read), read->stale.size, text_plural(read->stale.size),
                 lint_access_name(&read->access).text, read->where.text);

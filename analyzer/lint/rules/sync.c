@@ -129,7 +129,7 @@ static const lint_rule rules[] = {
                          "finish_and_sync();\n"
                          "hidden = sceGuSwapBuffers();\n",
             },
-        .occasions = LINT_ON_DRAWN,
+        .occasions = LINT_ON_STARTED,
         .check = check_drawn,
     },
 };

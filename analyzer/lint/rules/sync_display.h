@@ -10,17 +10,15 @@
 typedef struct {
     uint32_t shown;   /* 0 until known */
     bool has_changed; /* the program has shown two different buffers */
-    bool flipped;     /* the latest change of display was a flip between buffers */
-    bool began_flipped;
-    ge_call *flip, *opening_flip; /* the latest, and the one that began this frame */
+    bool flipped;     /* the present one came by a flip between buffers */
+    ge_call *flip;
 
-    /* The frame's draws into the shown buffer, and the first one's calls. */
+    /* The draws into it since then, and the first one's calls. */
     ARRAY(lint_moment) draws;
-    uint32_t target;
     ge_call *draw, *setter;
 } sync_display;
 
-/* The first takes every step, and the second every finished draw. */
+/* The first takes every step, and the second every draw that has started. */
 void sync_display_follow(sync_display *display, lint_context *lint);
 void sync_display_drawn(sync_display *display, lint_context *lint);
 void sync_display_release(sync_display *display);
