@@ -286,21 +286,26 @@ static vertex_guess arrange(uint32_t type, const uint8_t order[GE_FIELD_COUNT - 
     return guess;
 }
 
-/* A stride of 0 is any that the bytes allow. Gives the best guess's doubt. */
-static float search(const vertex_sample *sample, uint32_t stride, uint32_t most_edits,
-                    vertex_guess *best)
+typedef struct {
+    uint32_t stride; /* 0 for any that the bytes allow */
+    uint32_t most_edits;
+    size_t orders; /* how many of ORDERS to try */
+} search_limits;
+
+/* Gives the best guess's doubt. */
+static float search(const vertex_sample *sample, search_limits limits, vertex_guess *best)
 {
     float least = INFINITY;
     bool has_weights = sample->layout.fields[GE_FIELD_WEIGHTS].count > 0;
     for (uint32_t i = 0; i < VERTEX_VARIANTS / (has_weights ? 1 : 2); i++) {
         uint32_t type = vertex_type_variant(sample->type, i);
         uint32_t edits = vertex_type_distance(type, sample->type);
-        for (size_t order = 0; edits <= most_edits && order < COUNT_OF(ORDERS); order++) {
+        for (size_t order = 0; edits <= limits.most_edits && order < limits.orders; order++) {
             vertex_guess guess = arrange(type, ORDERS[order]);
             bool is_new = order > 0 ? guess.reordered : edits > 0;
             if (!is_new || EDIT * (float)(edits + guess.reordered) >= least ||
-                (stride ? guess.layout.stride != stride
-                        : !vertex_allows_stride(sample, guess.layout.stride)))
+                (limits.stride ? guess.layout.stride != limits.stride
+                               : !vertex_allows_stride(sample, guess.layout.stride)))
                 continue;
             float doubt = doubt_in(sample, &guess);
             if (doubt < least) {
@@ -314,16 +319,23 @@ static float search(const vertex_sample *sample, uint32_t stride, uint32_t most_
 
 bool vertex_guess_at_stride(const vertex_sample *sample, uint32_t stride, vertex_guess *guess)
 {
-    return search(sample, stride, GE_FIELD_COUNT, guess) < MOST_DOUBT + UNLIKELY;
+    search_limits limits = {stride, GE_FIELD_COUNT, COUNT_OF(ORDERS)};
+    return search(sample, limits, guess) < MOST_DOUBT + UNLIKELY;
 }
 
+bool vertex_guess_doubled(const vertex_sample *sample, vertex_guess *guess)
+{
+    return search(sample, (search_limits){2U * sample->layout.stride, 1, 1}, guess) < MOST_DOUBT;
+}
+
+/* Wild positions show that something is badly wrong. Other wild fields may be unset and harmless,
+ * and flat shapes are how programs hide things. */
 static uint32_t most_edits_for(const vertex_sample *sample)
 {
     run r = run_of(sample, &sample->layout, WEIGHED_VERTICES);
-    uint32_t wild = 0;
-    for (ge_field field = 0; field < GE_FIELD_COUNT; field++)
-        wild += vertex_field_matters(sample, field) ? count_wild(r, field) : 0;
-    return wild > 0 ? 2 : r.count >= ENOUGH_FOR_FLATNESS;
+    if (count_wild(r, GE_FIELD_POSITION) > 0)
+        return 2;
+    return r.count >= ENOUGH_FOR_FLATNESS && is_flat(sample, r);
 }
 
 bool vertex_guess_holds(const vertex_sample *sample, const vertex_guess *guess)
@@ -337,6 +349,6 @@ bool vertex_guess_holds(const vertex_sample *sample, const vertex_guess *guess)
 
 bool vertex_guess_better(const vertex_sample *sample, vertex_guess *guess)
 {
-    return search(sample, 0, most_edits_for(sample), guess) < MOST_DOUBT &&
-           vertex_guess_holds(sample, guess);
+    search_limits limits = {0, most_edits_for(sample), COUNT_OF(ORDERS)};
+    return search(sample, limits, guess) < MOST_DOUBT && vertex_guess_holds(sample, guess);
 }

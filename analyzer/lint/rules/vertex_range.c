@@ -124,12 +124,10 @@ static bool is_no_number(const uint8_t *value)
     return (bytes_u32(value) & exponent) == exponent;
 }
 
-/* In through mode z may be left unset unless depth is in use. */
+/* Programs leave z unset in through mode, where it moves nothing. */
 static uint32_t axes_in_use(const ge_step *step)
 {
-    bool ignores_z =
-        step->vertices.layout.through && !ge_regs_enabled(&step->state->regs, GE_DEPTH_TEST_ENABLE);
-    return ignores_z ? 2 : 3;
+    return step->vertices.layout.through ? 2 : 3;
 }
 
 /* The first position of a vertex's morph targets that has no number in it, or NULL. */

@@ -17,9 +17,10 @@ enum {
 
 /* How unlike the bytes must be at another stride, as a part of that at the declared one. Correct
  * draws are at 1 and above, and shapes such as boxes repeat in more ways the smaller they are. */
-static const float WORTH_A_LOOK = 1.0F;
+static const float WORTH_A_LOOK = 1.1F;
 static const float WITH_MANY = 0.86F;
 static const float WITH_FEW = 0.62F;
+static const float DOUBLED = 0.78F;
 static const float LEAST_GAP = 0.04F;
 
 typedef struct {
@@ -61,36 +62,31 @@ static uint32_t alignment_of(const ge_vertex_layout *layout)
     return alignment;
 }
 
-/* Multiples of the declared stride are left out: in a strip, every other vertex is the nearer. */
-static uint32_t best_rival(window w, const ge_vertex_layout *layout, uint32_t step, float *least)
+/* Multiples and parts of the declared size are left out. In a strip every other vertex is the
+ * nearer, and on a sphere the normal is the position. */
+static uint32_t best_rival(window w, uint32_t size, uint32_t step, float *least)
 {
-    uint32_t size = layout->morph_size;
     uint32_t best = 0;
+    uint32_t multiple = 0;
     *least = 1;
-    for (uint32_t rival = size > MOST_MISSING ? size - MOST_MISSING : step;
+    for (uint32_t rival = MAX(size, MOST_MISSING + step) - MOST_MISSING;
          rival <= size + MOST_MISSING; rival += step) {
-        if (rival < SHORTEST_STRIDE || rival == size || rival == 2 * size ||
-            (rival > 2 * size && rival % size == 0))
+        while (multiple < rival)
+            multiple += size;
+        if (rival < SHORTEST_STRIDE || rival == multiple || (rival < size && size % rival == 0))
             continue;
-        float value = unlikeness(w, rival * layout->morph_count);
+        float value = unlikeness(w, rival);
         if (value < *least) {
             *least = value;
-            best = rival * layout->morph_count;
+            best = rival;
         }
     }
     return best;
 }
 
-/* The best rival may be two or three vertices long, or a multiple of the declared stride may have
- * been left out that is better still. */
-static uint32_t shortest_fit(window w, const ge_vertex_layout *layout, float declared, float rival,
-                             uint32_t best)
+/* The best rival may be two or three vertices long. */
+static uint32_t shortest_fit(window w, uint32_t best, float rival, float declared)
 {
-    float doubled = unlikeness(w, 2U * layout->stride);
-    if (doubled < rival && best % (2U * layout->stride) != 0) {
-        best = 2U * layout->stride;
-        rival = doubled;
-    }
     for (uint32_t parts = 4; parts > 1; parts--) {
         uint32_t part = best / parts;
         if (best % parts == 0 && part >= SHORTEST_STRIDE &&
@@ -105,27 +101,39 @@ static window window_of(const vertex_sample *sample)
     return (window){sample->bytes + sample->first, sample->end - sample->first};
 }
 
-uint32_t vertex_true_stride(const vertex_sample *sample)
+/* The targets of a morph resemble each other as vertices do, so each counts as one. */
+vertex_period vertex_find_period(const vertex_sample *sample)
 {
     const ge_vertex_layout *layout = &sample->layout;
+    const vertex_period none = {0, false};
     window all = window_of(sample);
-    uint32_t stride = layout->stride;
-    if (all.size < FEWEST_VERTICES * stride)
-        return 0;
+    uint32_t size = layout->morph_size;
+    if (all.size < FEWEST_VERTICES * size)
+        return none;
 
-    window glance = {all.bytes, MIN(all.size, MAX(GLANCE_VERTICES * stride, GLANCE_BYTES))};
+    window glance = {all.bytes, MIN(all.size, MAX(GLANCE_VERTICES * size, GLANCE_BYTES))};
     float rival = 0;
-    best_rival(glance, layout, alignment_of(layout), &rival);
-    if (rival > unlikeness(glance, stride) * WORTH_A_LOOK)
-        return 0;
+    best_rival(glance, size, alignment_of(layout), &rival);
+    if (rival > unlikeness(glance, size) * WORTH_A_LOOK)
+        return none;
 
-    uint32_t best = best_rival(all, layout, 1, &rival);
-    float declared = unlikeness(all, stride);
-    bool many = all.size >= MANY_VERTICES * stride;
+    uint32_t best = best_rival(all, size, 1, &rival);
+    float declared = unlikeness(all, size);
+    float doubled = unlikeness(all, 2 * size);
+    bool many = all.size >= MANY_VERTICES * size;
+    if (doubled < declared * DOUBLED && doubled < rival * WITH_MANY) {
+        bool stands_out = rival > declared * WORTH_A_LOOK;
+        return many && !stands_out ? (vertex_period){2U * layout->stride, true} : none;
+    }
     if (best == 0 || rival > declared * (many ? WITH_MANY : WITH_FEW) ||
         declared - rival < LEAST_GAP)
-        return 0;
-    return shortest_fit(all, layout, declared, rival, best);
+        return none;
+
+    /* Two fields of one vertex can be alike, but then the likeness ends there. */
+    if (all.size >= 4 * best && unlikeness(all, 2 * best) > declared)
+        return none;
+    best = shortest_fit(all, best, rival, declared);
+    return best == size ? none : (vertex_period){best * layout->morph_count, false};
 }
 
 bool vertex_allows_stride(const vertex_sample *sample, uint32_t stride)
