@@ -1,0 +1,167 @@
+#include "analyzer/inspect/history.h"
+
+#include "analyzer/inspect/internal.h"
+#include "analyzer/render/examine.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    inspect_session *session;
+    inspect_history history;
+    ge_buffer pixel; /* a buffer that starts at the pixel */
+    uint32_t action; /* the one that is running */
+    uint32_t color;  /* what the pixel should hold by now */
+    /* A transfer or a write that covers the pixel has been seen; its effect shows one step on. */
+    const char *pending;
+    uint32_t pending_action;
+} tracer;
+
+static uint32_t read_pixel(const tracer *t, const ge_step *step)
+{
+    renderer *gpu = inspect_cursor_renderer(inspect_cursor_of(t->session));
+    image one = render_read(gpu, step->memory, t->pixel, RENDER_RGBA, 1, 1);
+    uint32_t color = one.pixels[0];
+    image_free(&one);
+    return color;
+}
+
+static void add_touch(tracer *t, const inspect_touch *touch)
+{
+    if (t->history.touches.count < INSPECT_MAX_TOUCHES)
+        *ARRAY_PUSH(&t->history.touches) = *touch;
+    else
+        t->history.left_out++;
+    t->color = touch->after;
+}
+
+static void add_other(tracer *t, const char *title, uint32_t action, uint32_t after)
+{
+    inspect_touch touch = {
+        .kind = INSPECT_TOUCH_OTHER, .action = action, .before = t->color, .after = after};
+    snprintf(touch.title, sizeof touch.title, "%s", title);
+    snprintf(touch.verdict, sizeof touch.verdict, "written");
+    add_touch(t, &touch);
+}
+
+/* A draw into a colour or depth buffer at another address can land on the same bytes. */
+static void account_for(tracer *t, uint32_t color)
+{
+    if (color != t->color)
+        add_other(t, "A draw into an overlapping buffer", t->action, color);
+}
+
+static void describe_fragment(const ge_step *step, const render_fragment *fragment,
+                              inspect_touch *touch)
+{
+    text detail = {0};
+    text_add(&detail, "primitive %u", fragment->primitive);
+    if (touch->has_fragment && ge_regs_enabled(&step->state->regs, GE_DEPTH_TEST_ENABLE))
+        text_add(&detail, ", depth %u against %u", fragment->depth, fragment->depth_before);
+    if (touch->has_fragment && fragment->textured)
+        text_add(&detail, ", texel 0x%08x at %.1f, %.1f", fragment->texel, (double)fragment->u,
+                 (double)fragment->v);
+    snprintf(touch->detail, sizeof touch->detail, "%s", text_string(&detail));
+    free(detail.bytes);
+
+    if (fragment->fate == RENDER_FRAGMENT_WRITTEN)
+        snprintf(touch->verdict, sizeof touch->verdict, "written");
+    else if (fragment->fate == RENDER_FRAGMENT_BACK_FACE)
+        snprintf(touch->verdict, sizeof touch->verdict, "culled as a back face");
+    else
+        snprintf(touch->verdict, sizeof touch->verdict, "failed %s",
+                 render_fragment_fate_text(fragment->fate));
+}
+
+static void add_fragment(void *context, const ge_step *step, const render_fragment *fragment)
+{
+    tracer *t = context;
+    if (ge_regs_color_buffer(&step->state->regs).format == t->pixel.format)
+        account_for(t, fragment->color_before);
+    inspect_touch touch = {
+        .kind = fragment->fate == RENDER_FRAGMENT_WRITTEN ? INSPECT_TOUCH_WRITTEN
+                                                          : INSPECT_TOUCH_REJECTED,
+        .action = t->action,
+        .before = fragment->color_before,
+        .after = fragment->color_after,
+        .fragment = fragment->color,
+        .has_fragment = fragment->fate != RENDER_FRAGMENT_BACK_FACE,
+    };
+    inspect_label label = inspect_label_of(t->session, t->action);
+    if (label.is_draw)
+        snprintf(touch.title, sizeof touch.title, "Draw %u: %s", label.draw, label.name);
+    else
+        snprintf(touch.title, sizeof touch.title, "%s", label.name);
+    describe_fragment(step, fragment, &touch);
+    add_touch(t, &touch);
+}
+
+/* How far the pixel is from `address`; a huge number if it is before it or in another memory. */
+static uint32_t distance_from(const tracer *t, uint32_t address)
+{
+    if (ge_address_is_vram(address) && ge_address_is_vram(t->pixel.address))
+        return t->pixel.address % GE_VRAM_SIZE - address % GE_VRAM_SIZE;
+    return t->pixel.address - address;
+}
+
+static const char *other_writer(const tracer *t, const ge_step *step)
+{
+    if (step->kind == GE_STEP_WRITE)
+        return step->event && distance_from(t, step->write.address) < step->write.size
+                   ? "The CPU or DMA"
+                   : NULL;
+    if (step->kind != GE_STEP_TRANSFER)
+        return NULL;
+    ge_transfer transfer = ge_regs_transfer(&step->state->regs);
+    ge_range span = ge_transfer_span(&transfer, &transfer.destination);
+    uint32_t distance = distance_from(t, span.address);
+    uint32_t row = MAX(transfer.destination.stride, 1) * transfer.pixel_size;
+    return distance < span.size && distance % row < transfer.width * transfer.pixel_size
+               ? "Transfer"
+               : NULL;
+}
+
+static void follow(void *context, const ge_step *step, uint32_t action)
+{
+    tracer *t = context;
+    t->action = action;
+    if (t->pending) {
+        add_other(t, t->pending, t->pending_action, read_pixel(t, step));
+        t->pending = NULL;
+    }
+    if (step->kind == GE_STEP_COMMAND)
+        return;
+    t->pending = other_writer(t, step);
+    t->pending_action = action;
+    if (t->pending || step->kind == GE_STEP_FRAME)
+        account_for(t, read_pixel(t, step));
+}
+
+inspect_history inspect_history_of(inspect_session *session, uint32_t action, uint32_t x,
+                                   uint32_t y)
+{
+    const inspect_frame *frame = inspect_frame_of(session);
+    inspect_cursor *cursor = inspect_cursor_of(session);
+    renderer *gpu = inspect_cursor_renderer(cursor);
+    ge_buffer target = frame->actions[action].target;
+    tracer t = {.session = session, .pixel = target};
+    t.pixel.address += (y * target.stride + x) * ge_format_bits(target.format) / 8;
+
+    inspect_cursor_before(cursor, 0);
+    uint32_t first = read_pixel(&t, ge_replay_current(inspect_cursor_replay(cursor)));
+    add_touch(&t, &(inspect_touch){.kind = INSPECT_TOUCH_START,
+                                   .action = INSPECT_NO_ACTION,
+                                   .before = first,
+                                   .after = first,
+                                   .title = "Before the frame"});
+    render_set_watch(gpu,
+                     &(render_watch){target.address, (int32_t)x, (int32_t)y, add_fragment, &t});
+    inspect_cursor_walk(cursor, 0, frame->action_count - 1, follow, &t);
+    render_set_watch(gpu, NULL);
+    return t.history;
+}
+
+void inspect_history_free(inspect_history *history)
+{
+    free(history->touches.items);
+    *history = (inspect_history){0};
+}
