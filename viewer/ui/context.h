@@ -30,12 +30,13 @@ struct ui_context {
     bool enabled;
     ui_point mouse, previous_mouse, press_position;
     const void *dragging;
-    bool drag_moved;
+    bool drag_moved, drag_is_middle;
 
     const void *focus;
     const char *focus_region;
     const void *focusable[UI_MAX_FOCUSABLE];
     int focusable_count;
+    bool typing;
 
     char hint[UI_HINT_SIZE];
     ui_cursor cursor;

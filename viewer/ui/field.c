@@ -88,6 +88,8 @@ ui_field_event ui_text_field(ui_context *ui, ui_field *field, ui_rect rect, cons
 {
     bool focused = ui_focusable(ui, field, rect);
     ui_field_event event = focused ? handle_key(ui, field) : UI_FIELD_IDLE;
+    if (focused)
+        ui_set_typing(ui);
     ui_round(ui, rect, UI_RADIUS, focused ? UI_ACCENT : UI_BORDER);
     ui_round(ui, ui_inset(rect, 1, 1), UI_RADIUS - 1, UI_WELL);
 

@@ -44,6 +44,7 @@ void ui_input_press(ui_context *ui, ui_mouse_button button, bool is_double)
     ui->press_position = ui->previous_mouse = ui->mouse;
     ui->dragging = NULL;
     ui->drag_moved = false;
+    ui->drag_is_middle = button == UI_MIDDLE_BUTTON;
 }
 
 void ui_input_release(ui_context *ui)
@@ -69,6 +70,7 @@ void ui_begin(ui_context *ui, float width, float height)
     ui->shape_count = ui->string_size = 0;
     ui->focusable_count = 0;
     ui->enabled = true;
+    ui->typing = false;
     ui->hint[0] = '\0';
     ui->cursor = UI_CURSOR_ARROW;
 }
@@ -152,6 +154,11 @@ bool ui_take_key(ui_context *ui, uint32_t key)
     return true;
 }
 
+bool ui_has_input(const ui_context *ui)
+{
+    return ui->events.key || ui->events.pressed != UI_NO_BUTTON;
+}
+
 bool ui_is_double_click(const ui_context *ui)
 {
     return ui->events.is_double;
@@ -167,6 +174,7 @@ ui_drag ui_dragged(ui_context *ui, const void *id, ui_rect rect)
     if (ui->dragging != id)
         return drag;
     drag.active = true;
+    drag.middle = ui->drag_is_middle;
     drag.clicked = ui->events.released && !ui->drag_moved;
     if (ui->drag_moved)
         drag.delta =
@@ -202,6 +210,16 @@ const char *ui_focus_region(const ui_context *ui)
     return ui->focus_region;
 }
 
+void ui_set_typing(ui_context *ui)
+{
+    ui->typing = true;
+}
+
+bool ui_is_typing(const ui_context *ui)
+{
+    return ui->typing;
+}
+
 void ui_hint(ui_context *ui, ui_rect rect, const char *text)
 {
     if (text && ui_hovered(ui, rect))
@@ -227,6 +245,11 @@ void ui_copy(ui_context *ui, const char *text)
 {
     free(ui->copied);
     ui->copied = strdup(text);
+}
+
+const char *ui_copied(const ui_context *ui)
+{
+    return ui->copied;
 }
 
 char *ui_take_copied(ui_context *ui)

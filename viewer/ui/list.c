@@ -135,7 +135,7 @@ ui_rows ui_list_begin(ui_context *ui, ui_list *list, ui_rect rect, int count, fl
     int under_mouse = (int)((list->scroll.y + (double)(ui_mouse(ui).y - rows.view.y)) / height);
     if (under_mouse < count && ui_pressed(ui, rows.view, UI_LEFT_BUTTON)) {
         list->selected = under_mouse;
-        rows.picked = true;
+        rows.picked = rows.clicked = true;
         rows.activated = ui_is_double_click(ui);
     }
     if (list->selected >= 0 && (rows.picked || list->revealed != list->selected + 1))

@@ -31,6 +31,7 @@ typedef struct {
     int first, end; /* the rows in sight */
     bool focused;
     bool picked;    /* the user selected a row, perhaps the same one again */
+    bool clicked;   /* and did so with the mouse */
     bool activated; /* Enter or a double click */
     bool copy;      /* the user wants the selected row copied */
     const ui_list *list;

@@ -17,8 +17,8 @@ static float fitting_zoom(ui_rect rect, ui_image image)
 
 static float stepped_zoom(float zoom, bool closer)
 {
-    static const float steps[] = {SMALLEST_ZOOM, 0.25F, 0.5F, 1,  1.5F, 2,  3,  4,
-                                  6,             8,     12,   16, 24,   32, 48, LARGEST_ZOOM};
+    static const float steps[] = {
+        SMALLEST_ZOOM, 0.25F, 0.5F, 1, 1.5F, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, LARGEST_ZOOM};
     const int count = (int)(sizeof steps / sizeof *steps);
     for (int i = 0; i < count; i++) {
         float step = steps[closer ? i : count - 1 - i];

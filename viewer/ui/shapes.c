@@ -90,6 +90,14 @@ void ui_line(ui_context *ui, ui_point from, ui_point to, ui_color color)
     add_polygon(ui, UI_SHAPE_LINE, (ui_point[]){from, to, to}, color);
 }
 
+void ui_polygon(ui_context *ui, const ui_point *points, int count, ui_color color)
+{
+    if (count == 1 && isfinite(points->x + points->y))
+        ui_fill(ui, (ui_rect){points->x - 1, points->y - 1, 3, 3}, color);
+    for (int i = 0; i < (count > 2 ? count : count - 1); i++)
+        ui_line(ui, points[i], points[(i + 1) % count], color);
+}
+
 void ui_triangle(ui_context *ui, const ui_point corners[3], ui_color color)
 {
     add_polygon(ui, UI_SHAPE_TRIANGLE, corners, color);

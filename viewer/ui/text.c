@@ -73,7 +73,8 @@ void ui_text(ui_context *ui, ui_rect rect, ui_style style, const char *text)
         return;
     }
     ui_hint(ui, rect, text);
-    length = fit(ui, style.font, text, length, rect.w - ui_advance(ui, style.font, ELLIPSIS), &width);
+    length =
+        fit(ui, style.font, text, length, rect.w - ui_advance(ui, style.font, ELLIPSIS), &width);
     char shortened[LINE_SIZE + 8];
     (void)snprintf(shortened, sizeof shortened, "%.*s…", (int)length, text);
     if (length > 0)
@@ -145,8 +146,12 @@ void ui_paragraph(ui_context *ui, ui_rect *area, ui_style style, const char *tex
         const char *line = rest;
         size_t length = wrap(ui, style.font, &rest, area->w);
         ui_rect row = ui_cut_top(area, UI_LINE);
-        if (row.h == UI_LINE)
-            draw_aligned(ui, row, style, line, length);
+        if (*rest && area->h < UI_LINE) {
+            ui_text(ui, row, style, line);
+            ui_hint(ui, row, text);
+            return;
+        }
+        draw_aligned(ui, row, style, line, length);
         if (ui_pressed(ui, row, UI_RIGHT_BUTTON))
             ui_copy(ui, text);
     }

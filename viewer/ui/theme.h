@@ -17,6 +17,7 @@ typedef uint32_t ui_color;
 #define UI_SHADE 0xb0000000U /* over the window, under a dialog */
 #define UI_SELECTED 0xff28497aU
 #define UI_SELECTED_IDLE 0xff2d3a4fU /* in a list that has no focus */
+#define UI_STALE 0x30ff4040U         /* behind a value */
 #define UI_CHECKER_DARK 0xff34373dU
 #define UI_CHECKER_LIGHT 0xff484c54U
 
@@ -42,6 +43,7 @@ typedef uint32_t ui_color;
 #define UI_PAD 8.0F
 #define UI_GAP 4.0F
 #define UI_RADIUS 4.0F
+#define UI_SWATCH 13.0F
 #define UI_SCROLLBAR 10.0F
 
 static inline ui_color ui_alpha(ui_color color, uint32_t alpha)

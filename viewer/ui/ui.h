@@ -108,6 +108,7 @@ void ui_fill(ui_context *ui, ui_rect rect, ui_color color);
 void ui_round(ui_context *ui, ui_rect rect, float radius, ui_color color);
 void ui_outline(ui_context *ui, ui_rect rect, ui_color color);
 void ui_line(ui_context *ui, ui_point from, ui_point to, ui_color color);
+void ui_polygon(ui_context *ui, const ui_point *points, int count, ui_color color); /* its edges */
 void ui_triangle(ui_context *ui, const ui_point corners[3], ui_color color);
 void ui_draw_image(ui_context *ui, ui_rect rect, ui_image image);
 
@@ -130,12 +131,14 @@ ui_point ui_wheel(ui_context *ui, ui_rect rect);
 bool ui_take_key(ui_context *ui, uint32_t key);
 
 uint32_t ui_pending_key(const ui_context *ui); /* 0 if there is none */
+bool ui_has_input(const ui_context *ui);       /* a key or a press */
 bool ui_is_double_click(const ui_context *ui);
 
 typedef struct {
     bool active;  /* from the press to the release, both included */
     bool started; /* pressed in this pass */
     bool clicked; /* released in this pass, without having moved */
+    bool middle;  /* with the middle button */
     ui_point delta;
 } ui_drag;
 
@@ -148,6 +151,10 @@ void ui_set_focus(ui_context *ui, const void *id);
 const void *ui_focus(const ui_context *ui);
 const char *ui_focus_region(const ui_context *ui); /* "" if nothing has the focus */
 
+/* Whether a text field had the focus in the latest pass. */
+void ui_set_typing(ui_context *ui);
+bool ui_is_typing(const ui_context *ui);
+
 /* What the status bar says about the thing under the mouse. */
 void ui_hint(ui_context *ui, ui_rect rect, const char *text);
 const char *ui_current_hint(const ui_context *ui);
@@ -158,5 +165,6 @@ void ui_set_cursor(ui_context *ui, ui_cursor cursor);
 ui_cursor ui_current_cursor(const ui_context *ui);
 
 void ui_copy(ui_context *ui, const char *text);
+const char *ui_copied(const ui_context *ui); /* what ui_take_copied would give */
 
 #endif

@@ -1,6 +1,5 @@
 #include "viewer/ui/widgets.h"
 
-#define SWATCH_SIZE 13.0F
 #define ARROW_SIZE 4.0F
 #define KNOB_RADIUS 6.0F
 #define SMALLEST_PANE 90.0F
@@ -93,7 +92,7 @@ void ui_badge(ui_context *ui, ui_rect *bar, ui_color color, const char *text)
 
 void ui_swatch(ui_context *ui, ui_rect *bar, ui_color color)
 {
-    ui_rect rect = ui_centered(ui_cut_left(bar, SWATCH_SIZE), SWATCH_SIZE, SWATCH_SIZE);
+    ui_rect rect = ui_centered(ui_cut_left(bar, UI_SWATCH), UI_SWATCH, UI_SWATCH);
     ui_cut_left(bar, UI_GAP + 1);
     ui_round(ui, rect, 2, UI_DIM);
     ui_round(ui, ui_inset(rect, 1, 1), 1, ui_alpha(color, 0xff));

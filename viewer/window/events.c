@@ -1,21 +1,26 @@
 #include "viewer/window/events.h"
 
+/* Command does on a Mac what Ctrl does elsewhere. Ctrl with Alt is AltGr on some systems. */
+bool events_is_shortcut(unsigned modifiers)
+{
+    return (modifiers & (KMOD_CTRL | KMOD_GUI)) && !(modifiers & KMOD_ALT);
+}
+
 uint32_t events_key(const SDL_Keysym *keysym)
 {
     static const struct {
         SDL_Keycode code;
         uint32_t key;
     } named[] = {
-        {SDLK_LEFT, UI_KEY_LEFT},       {SDLK_RIGHT, UI_KEY_RIGHT},
-        {SDLK_UP, UI_KEY_UP},           {SDLK_DOWN, UI_KEY_DOWN},
-        {SDLK_PAGEUP, UI_KEY_PAGE_UP},  {SDLK_PAGEDOWN, UI_KEY_PAGE_DOWN},
-        {SDLK_HOME, UI_KEY_HOME},       {SDLK_END, UI_KEY_END},
-        {SDLK_RETURN, UI_KEY_ENTER},    {SDLK_KP_ENTER, UI_KEY_ENTER},
-        {SDLK_ESCAPE, UI_KEY_ESCAPE},   {SDLK_TAB, UI_KEY_TAB},
-        {SDLK_DELETE, UI_KEY_DELETE},   {SDLK_BACKSPACE, UI_KEY_BACKSPACE},
+        {SDLK_LEFT, UI_KEY_LEFT},      {SDLK_RIGHT, UI_KEY_RIGHT},
+        {SDLK_UP, UI_KEY_UP},          {SDLK_DOWN, UI_KEY_DOWN},
+        {SDLK_PAGEUP, UI_KEY_PAGE_UP}, {SDLK_PAGEDOWN, UI_KEY_PAGE_DOWN},
+        {SDLK_HOME, UI_KEY_HOME},      {SDLK_END, UI_KEY_END},
+        {SDLK_RETURN, UI_KEY_ENTER},   {SDLK_KP_ENTER, UI_KEY_ENTER},
+        {SDLK_ESCAPE, UI_KEY_ESCAPE},  {SDLK_TAB, UI_KEY_TAB},
+        {SDLK_DELETE, UI_KEY_DELETE},  {SDLK_BACKSPACE, UI_KEY_BACKSPACE},
     };
-    /* Command does on a Mac what Ctrl does elsewhere. Ctrl with Alt is AltGr on some systems. */
-    bool ctrl = (keysym->mod & (KMOD_CTRL | KMOD_GUI)) && !(keysym->mod & KMOD_ALT);
+    bool ctrl = events_is_shortcut(keysym->mod);
     for (size_t i = 0; i < SDL_arraysize(named); i++)
         if (named[i].code == keysym->sym)
             return named[i].key | (ctrl ? UI_CTRL : 0) | (keysym->mod & KMOD_SHIFT ? UI_SHIFT : 0);

@@ -52,7 +52,8 @@ static TTF_Font *open_face(const fonts *set, ui_font font, uint32_t character)
     int index = 0;
     FcPatternGetInteger(match, FC_INDEX, 0, &index);
     if (FcPatternGetString(match, FC_FILE, 0, &path) == FcResultMatch)
-        face = TTF_OpenFontIndex((const char *)path, (int)lroundf(UI_FONT_SIZE * set->scale), index);
+        face =
+            TTF_OpenFontIndex((const char *)path, (int)lroundf(UI_FONT_SIZE * set->scale), index);
     FcPatternDestroy(match);
     return face;
 }

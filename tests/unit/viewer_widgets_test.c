@@ -144,7 +144,8 @@ static void rows_and_cells_are_copied(void **state)
     assert_true(screen_click_text(&f->screen, NULL, "a2."));
     screen_key(&f->screen, UI_CTRL | 'c');
     assert_true(screen_copied(&f->screen, "a2.\tb2."));
-    screen_click(&f->screen, ui_middle(screen_find(&f->screen, NULL, "b5.")->rect), UI_RIGHT_BUTTON);
+    screen_click(&f->screen, ui_middle(screen_find(&f->screen, NULL, "b5.")->rect),
+                 UI_RIGHT_BUTTON);
     assert_true(screen_copied(&f->screen, "b5."));
 }
 
