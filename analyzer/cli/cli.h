@@ -28,7 +28,7 @@ typedef struct {
     const char *name;
     const char *usage; /* what follows the name: "FILE -o OUT.png" */
     const char *summary;
-    const cli_option *options; /* ends with a zeroed one */
+    const cli_option *options; /* ends with a zeroed one; NULL leaves the arguments unparsed */
     size_t min_operands, max_operands;
     /* On CLI_FAILED, main prints `why` unless it is empty. */
     cli_status (*run)(const cli_args *args, failure *why);

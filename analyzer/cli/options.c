@@ -70,8 +70,8 @@ bool cli_parse(cli_args *args, const cli_command *command, char **raw, failure *
     args->operands = alloc_zeroed(count, sizeof *args->operands);
     args->settings = alloc_zeroed(count, sizeof *args->settings);
 
-    if (command == &cli_view)
-        return true; /* the viewer reads its own arguments */
+    if (!command->options)
+        return true;
 
     bool options_ended = false;
     for (char **next = raw; *next;) {

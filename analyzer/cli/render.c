@@ -100,6 +100,8 @@ static bool parse(render_job *job, render_options *options, const cli_args *args
 {
     job->timed = cli_value(args, "repeat") != NULL;
     job->from_device = cli_value(args, "device") != NULL;
+    options->rounding =
+        cli_is(args, "rounding", "psp") ? RENDER_ROUNDING_PSP : RENDER_ROUNDING_EMULATOR;
     options->portable = cli_value(args, "portable") != NULL;
     if (!selection_parse(&job->chosen, args, why) ||
         !cli_number(args, "repeat", &job->repeat, why) ||
@@ -144,6 +146,7 @@ static const cli_option options[] = {
     {"command", 0, "N", "write the render target just after this command"},
     CLI_MEMORY_OPTION,
     {"device", 0, NULL, "write the picture that the device displayed instead"},
+    {"rounding", 0, "emulator|psp", "whose sub-pixel rounding 3D triangles get (default emulator)"},
     {"repeat", 0, "N", "replay N times and print the fastest as replay_ms"},
     {"threads", 0, "N", "threads to draw with (default: one for each core)"},
     {"portable", 0, NULL, "use no instructions that only some processors have"},

@@ -231,19 +231,90 @@ static trace_event bind_in_vram(ppdmp_cursor *cursor, trace_bind bind, const uin
     return copy ? memory_event(bind.source, data, bind.size) : cursor->second;
 }
 
-static trace_event texture_event(const ppdmp *dump, ppdmp_cursor *cursor, record entry)
+static ppdmp_vram_texture vram_texture_of(const ppdmp *dump, record entry)
+{
+    ppdmp_vram_texture texture;
+    memcpy(&texture, dump->data + entry.offset, sizeof texture);
+    return texture;
+}
+
+static trace_event texture_event(const ppdmp *dump, record entry)
 {
     if (entry.type < PPDMP_VRAM_TEXTURE_0)
         return bind_event(TRACE_BIND_TEXTURE, entry.type - PPDMP_RAM_TEXTURE_0, entry);
-    ppdmp_vram_texture texture;
-    memcpy(&texture, dump->data + entry.offset, sizeof texture);
-    uint32_t present = PPDMP_IS_TARGET;
-    if (dump->version >= PPDMP_FIRST_WITH_UNCHANGED)
-        present |= PPDMP_UNCHANGED;
-    trace_bind bind = {TRACE_BIND_TEXTURE, entry.type - PPDMP_VRAM_TEXTURE_0, texture.address,
-                       entry.size - (uint32_t)sizeof texture};
-    return bind_in_vram(cursor, bind, dump->data + entry.offset + sizeof texture,
-                        !(texture.flags & present));
+    return (trace_event){.type = TRACE_BIND,
+                         .bind = {TRACE_BIND_TEXTURE, entry.type - PPDMP_VRAM_TEXTURE_0,
+                                  vram_texture_of(dump, entry).address & GE_ADDRESS_MASK,
+                                  entry.size - (uint32_t)sizeof(ppdmp_vram_texture)}};
+}
+
+/* Whether PPSSPP's player lets the GE catch up at a record. It does for its own writes, and
+ * whenever its list is full or it maps another mebibyte of the dump's data. */
+static bool player_waits(ppdmp_scout *scout, record entry)
+{
+    enum { LIST_SIZE = 256 << 10, MAPPED_SIZE = 1 << 20 };
+    switch (entry.type) {
+    case PPDMP_COMMANDS:
+        scout->list_size += entry.size;
+        if (scout->list_size < LIST_SIZE)
+            return false;
+        scout->list_size = 0;
+        return true;
+    case PPDMP_COPY_DESTINATION:
+    case PPDMP_PALETTE_ADDRESS:
+        return false;
+    case PPDMP_CONTEXT:
+    case PPDMP_TRANSFER_SOURCE:
+    case PPDMP_FILL:
+    case PPDMP_COPY_DATA:
+    case PPDMP_DISPLAY:
+    case PPDMP_TRANSLATION:
+        return true;
+    default:
+        if (entry.offset + entry.size <= scout->mapped_end)
+            return false;
+        scout->mapped_end = (entry.offset + entry.size) | (MAPPED_SIZE - 1);
+        return true;
+    }
+}
+
+/* A dump's copy of a texture in VRAM lacks whatever the GE had drawn there, since the emulator
+ * drew on the host's GPU. It works because the player makes each copy early, before the commands
+ * that it has yet to run, which then draw over it. So do we, unless that would replace a different
+ * copy that those commands need. */
+static bool next_early_copy(const ppdmp *dump, ppdmp_cursor *cursor, trace_event *event)
+{
+    ppdmp_scout *scout = &cursor->scout;
+    if (scout->stopped && cursor->next_record < scout->record)
+        return false;
+    if (scout->stopped)
+        memset(scout->copies, 0, sizeof scout->copies);
+    scout->stopped = false;
+    uint32_t present =
+        PPDMP_IS_TARGET | (dump->version >= PPDMP_FIRST_WITH_UNCHANGED ? PPDMP_UNCHANGED : 0);
+    while (scout->record < dump->record_count && !scout->stopped) {
+        record entry = record_at(dump, scout->record++);
+        if (entry.type < PPDMP_VRAM_TEXTURE_0) {
+            scout->stopped = player_waits(scout, entry);
+            continue;
+        }
+        ppdmp_vram_texture texture = vram_texture_of(dump, entry);
+        uint32_t slot = texture.address / 16 % (PPDMP_RECENT_COPIES - 1);
+        bool copied = texture.address != 0 && scout->copies[slot].address == texture.address;
+        if (texture.flags & present || (copied && scout->copies[slot].offset == entry.offset))
+            continue;
+        if (copied) {
+            scout->record--;
+            scout->stopped = true;
+            return false;
+        }
+        scout->copies[slot].address = texture.address;
+        scout->copies[slot].offset = entry.offset;
+        *event = memory_event(texture.address, dump->data + entry.offset + sizeof texture,
+                              entry.size - (uint32_t)sizeof texture);
+        return true;
+    }
+    return false;
 }
 
 static trace_event palette_event(const ppdmp *dump, ppdmp_cursor *cursor, record entry)
@@ -302,7 +373,7 @@ static trace_event event_of(const ppdmp *dump, ppdmp_cursor *cursor, record entr
     case PPDMP_TRANSLATION:
         return (trace_event){.type = TRACE_TRANSLATION, .translation = {word_at(data, 0)}};
     default:
-        return texture_event(dump, cursor, entry);
+        return texture_event(dump, entry);
     }
 }
 
@@ -314,6 +385,8 @@ bool ppdmp_next(const ppdmp *dump, ppdmp_cursor *cursor, trace_event *event)
         return true;
     }
     while (cursor->next_record < dump->record_count) {
+        if (next_early_copy(dump, cursor, event))
+            return true;
         *event = event_of(dump, cursor, record_at(dump, cursor->next_record++));
         if (event->type != 0)
             return true;

@@ -17,9 +17,22 @@ typedef struct {
     uint32_t data_size;
 } ppdmp;
 
+enum { PPDMP_RECENT_COPIES = 128 };
+
+/* The scan that runs ahead of a cursor for copies of VRAM; see next_early_copy(). */
+typedef struct {
+    uint32_t record;
+    bool stopped; /* at `record`, until the cursor has passed it */
+    uint32_t mapped_end, list_size;
+    struct {
+        uint32_t address, offset;
+    } copies[PPDMP_RECENT_COPIES];
+} ppdmp_scout;
+
 /* A zeroed cursor is at the start. */
 typedef struct {
     uint32_t next_record;
+    ppdmp_scout scout;
     uint32_t copy_destination;
     uint32_t palette_address, palette_flags;
     bool has_second; /* a record can give two events */

@@ -6,7 +6,7 @@ source tests/support/tap.sh
 every_command() {
     "$gescope" info "$@" >/dev/null
     "$gescope" dump "$@" --commands >/dev/null
-    "$gescope" dump "$@" --draw 0 --format json | jq -e '.commands[0].draw == 0' >/dev/null
+    "$gescope" dump "$@" --command 0 --format json | jq -e '.commands[0].command == 0' >/dev/null
     "$gescope" lint "$@" --fail-on never --format json | jq -e '.findings' >/dev/null
     "$gescope" render "$@" -o "$scratch/frame.png"
     "$gescope" convert "$@" -o "$scratch/again.ppdmp"

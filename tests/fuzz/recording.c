@@ -97,8 +97,8 @@ static void lint(const trace *recording, FILE *sink, size_t variant)
     lint_result *result = lint_run(recording, &(lint_options){.pictures = html}, &why);
     if (!result)
         return;
-    report *out =
-        report_new(html ? &report_html : formats[variant % COUNT_OF(formats)], sink, false);
+    report *out = report_new(html ? &report_html : formats[variant % COUNT_OF(formats)], sink,
+                             (report_style){0});
     report_add(out, result, recording);
     report_finish(out);
     lint_result_free(result);
