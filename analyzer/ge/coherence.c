@@ -23,7 +23,7 @@ static const uint8_t invalidated[GE_SHADOW_MARKS] = {
 static const uint8_t written_uncached[GE_SHADOW_MARKS] = {[DIRTY] = DIRTY, [DISCARDED] = DISCARDED};
 static const uint8_t overwritten[GE_SHADOW_MARKS] = {0};
 
-enum { MAX_DECLARED = 256, WORD = 4 };
+enum { MAX_DECLARED = 256, WORD = 4, MAX_LIST_SIZE = 1 << 20 };
 
 struct ge_coherence {
     ge_shadow shadow;
@@ -262,6 +262,25 @@ bool ge_call_passes_uncached(const ge_call *call, uint32_t address)
     return false;
 }
 
+bool ge_step_has_uncached_list(const ge_step *step)
+{
+    const ge_list *list = step->list;
+    return list && list->depth == 0 &&
+           (ge_call_passes_uncached(step->kick, list->start) ||
+            (list->stall != 0 && ge_call_passes_uncached(step->kick, list->stall)));
+}
+
+static bool is_uncached(const ge_step *step, const ge_read *read)
+{
+    uint32_t op = ge_read_register(read);
+    if (ge_call_passes_uncached(step->setters[op].call, step->state->regs.value[op]))
+        return true;
+    /* Data that a list holds, and has jumped over, was written as the list was. */
+    return ge_step_has_uncached_list(step) && read->address >= step->list->start &&
+           read->address + read->size <= step->address &&
+           step->address - step->list->start < MAX_LIST_SIZE;
+}
+
 uint32_t ge_read_register(const ge_read *read)
 {
     static const uint8_t registers[] = {
@@ -313,8 +332,7 @@ void ge_coherence_step(ge_coherence *coherence, const ge_step *step)
     const ge_regs *regs = &step->state->regs;
     for (uint32_t i = 0; i < step->read_count; i++) {
         const ge_read *read = &step->reads[i];
-        uint32_t op = ge_read_register(read);
-        if (ge_call_passes_uncached(step->setters[op].call, regs->value[op]))
+        if (is_uncached(step, read))
             remark(coherence, read->address, read->size, written_uncached);
     }
     const uint32_t clears_color = GE_CLEAR_ON | GE_CLEAR_COLOR;

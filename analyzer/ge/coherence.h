@@ -50,6 +50,9 @@ ge_range ge_range_folded(uint32_t pointer, uint32_t size);
  * are enough. */
 bool ge_call_passes_uncached(const ge_call *call, uint32_t address);
 
+/* Whether the list that a command is in was given to the GE by its uncached alias. */
+bool ge_step_has_uncached_list(const ge_step *step);
+
 /* The register that holds the address of what a step reads. */
 uint32_t ge_read_register(const ge_read *read);
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COMMAND_SIZE = 4, MAX_VERTICES = 1 << 16 };
+enum { COMMAND_SIZE = 4, MAX_INLINE_DATA = 1 << 19, MAX_VERTICES = 1 << 16 };
 
 /* A draw with its own indices and, if it is textured, its own state and vertices. */
 struct lint_saved_draw {
@@ -99,14 +99,29 @@ static lint_access palette_in_use(const lint_reader *reader, const lint_context 
     return access;
 }
 
+static ge_range walk(lint_reader *reader, const ge_step *step)
+{
+    uint32_t depth = MIN(step->list->depth, GE_CALL_DEPTH);
+    ge_range *walked = &reader->walked[depth];
+    uint32_t end = lint_range_end(*walked);
+    if (depth > reader->depth || (depth == 0 && step->address == step->list->start) ||
+        step->address < end || step->address - end > MAX_INLINE_DATA)
+        walked->address = step->address;
+    walked->size = step->address + COMMAND_SIZE - walked->address;
+    reader->depth = depth;
+    return *walked;
+}
+
 size_t lint_reader_take(lint_reader *reader, const lint_context *lint,
                         lint_access accesses[LINT_MAX_ACCESSES])
 {
     const ge_step *step = lint->step;
     size_t count = 0;
     bool textured = false;
+    ge_range walked = step->list ? walk(reader, step) : (ge_range){0};
     for (uint32_t i = 0; i < step->read_count; i++) {
         lint_access access = describe_read(lint, &step->reads[i]);
+        access.in_list = lint_ranges_meet(walked, (ge_range){access.pointer, 1});
         textured |= access.kind == LINT_ACCESS_TEXTURE;
         if (access.span.size == 0)
             continue;
@@ -134,6 +149,7 @@ lint_access lint_access_of_command(const lint_context *lint)
     lint_access access = blank_access(lint, LINT_ACCESS_COMMANDS);
     access.span = ge_range_folded(step->address, COMMAND_SIZE);
     access.unit = COMMAND_SIZE;
+    access.in_list = true;
     access.pointer = access.span.address;
     access.call = step->kick;
     access.moment.is_draw = false;

@@ -27,6 +27,7 @@ typedef struct {
     uint32_t unit;    /* the bytes of one vertex, index, texel or entry */
     ge_range span;    /* around all that may be read */
     uint32_t list;
+    bool in_list; /* commands, or data that their list has jumped over */
     lint_moment moment;
     ge_call *call;   /* that made the GE read it */
     ge_call *setter; /* that gave the address */
@@ -44,14 +45,17 @@ typedef struct {
 /* Starts zeroed. */
 typedef struct {
     lint_access palette; /* the latest load; its span is empty if there has been none */
+    /* At each depth of calls: where the list starts, as far as it has only gone forward. */
+    ge_range walked[GE_CALL_DEPTH + 1];
+    uint32_t depth;
     lint_saved_draw *latest;
     renderer *gpu; /* for draws that the run's own renderer has left behind */
 } lint_reader;
 
 enum { LINT_MAX_ACCESSES = GE_MAX_READS + 1 };
 
-/* Gives the accesses of a draw, box or transfer, and takes note of a palette load. They last for
- * the step unless kept. Release each. */
+/* Takes every command, and gives the accesses of a draw, box or transfer. They last for the step
+ * unless kept. Release each. */
 size_t lint_reader_take(lint_reader *reader, const lint_context *lint,
                         lint_access accesses[LINT_MAX_ACCESSES]);
 void lint_reader_release(lint_reader *reader);

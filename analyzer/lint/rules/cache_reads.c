@@ -80,14 +80,38 @@ static bool blame_a_call(cache_reads *reads, lint_context *lint, const cache_sta
     return false;
 }
 
+/* A buffer is one mistake, whichever lines read it. Without a symbol it has no lasting name, so it
+ * goes by the line that read it first. */
+static void join_readers(cache_reads *reads, lint_context *lint, cache_stale_read *read)
+{
+    const lint_access *access = &read->access;
+    if (read->excuse != CACHE_NO_EXCUSE && !read->claim.by_key_alone) {
+        read->claim.key = access->kind ^ read->alias_pc ^ lint_site_key(lint, read->writeback);
+        read->claim.by_key_alone = true;
+    }
+    lint_buffer buffer = lint_buffer_at(lint->buffers, access->pointer);
+    bool whole_block = buffer.allocation && buffer.address == access->pointer;
+    if (read->claim.by_key_alone ||
+        (!whole_block && lint->input->info.flags & TRACE_INFO_HEAP_HOOKED))
+        return;
+    uint64_t allocation = buffer.allocation ? buffer.allocation->serial : 0;
+    cache_first_reader *first = &reads->first_readers[access->pointer / 4 % CACHE_FIRST_READERS];
+    if (first->pointer != access->pointer || first->allocation != allocation)
+        *first = (cache_first_reader){access->pointer, allocation,
+                                      lint_site_key(lint, access->call) + access->kind};
+    read->claim.key = first->key;
+    read->claim.by_key_alone = true;
+}
+
 static void judge_unwritten(cache_reads *reads, lint_context *lint, const lint_access *access,
                             cache_extent stale)
 {
     cache_stale_read read = cache_stale_read_of(lint, &reads->history, access, stale);
-    /* A DMA copy is over when its call returns, and a likely alias needs no writeback at all. */
-    bool may_be_late = access->kind != LINT_ACCESS_DMA && read.alias_pc == 0;
-    if (read.alias_pc != 0 || !blame_a_call(reads, lint, &read)) {
-        if (may_be_late) {
+    join_readers(reads, lint, &read);
+    bool excused = read.excuse != CACHE_NO_EXCUSE;
+    if (excused || !blame_a_call(reads, lint, &read)) {
+        /* A DMA copy is over when its call returns, so no writeback can be late for it. */
+        if (!excused && access->kind != LINT_ACCESS_DMA) {
             if (reads->waiting.count == MAX_WAITING)
                 raise_waiting(reads, lint);
             *ARRAY_PUSH(&reads->waiting) = read;
@@ -151,7 +175,7 @@ static bool is_in_uncached_list(const lint_context *lint, const lint_access *com
     const ge_step *step = lint->step;
     if (step->list && step->list->depth != 0)
         return ge_call_passes_uncached(command->call, ge_call_argument(command->call, 0));
-    return ge_call_passes_uncached(step->kick, command->pointer);
+    return ge_step_has_uncached_list(step);
 }
 
 static void take_command(cache_reads *reads, lint_context *lint)
@@ -253,8 +277,7 @@ void cache_reads_follow(cache_reads *reads, lint_context *lint)
     const ge_step *step = lint->step;
     if (ge_step_is_command(step)) {
         take_command(reads, lint);
-        if (step->read_count != 0)
-            take_reads(reads, lint);
+        take_reads(reads, lint);
     } else if (step->kind == GE_STEP_EVENT) {
         take_event(reads, lint, step->event);
     } else if (step->kind == GE_STEP_FRAME) {

@@ -9,10 +9,19 @@ typedef struct {
     cache_extent unwritten, lost;
 } cache_stale_bytes;
 
+typedef struct {
+    uint32_t pointer;
+    uint64_t allocation; /* the serial of its call, or 0 */
+    uint64_t key;
+} cache_first_reader;
+
+enum { CACHE_FIRST_READERS = 251 };
+
 /* Starts zeroed. */
 typedef struct {
     lint_reader reader;
     cache_history history;
+    cache_first_reader first_readers[CACHE_FIRST_READERS]; /* a hash table that forgets */
     /* Reads that nothing explains yet. A writeback may still follow, too late. */
     ARRAY(cache_stale_read) waiting;
 

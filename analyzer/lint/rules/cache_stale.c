@@ -1,6 +1,7 @@
 #include "analyzer/lint/rules/cache_stale.h"
 
 #include "analyzer/base/text.h"
+#include "recorder/common/functions.h"
 
 enum { POINTER_SIZE = 4 };
 
@@ -9,15 +10,31 @@ static bool input_has(const lint_context *lint, uint32_t flag)
     return (lint->input->info.flags & flag) != 0;
 }
 
-static lint_severity grade(const lint_context *lint, const cache_stale_read *read)
+static bool is_gu_call(const ge_call *call)
 {
-    if (read->stale.observed != 0)
-        return LINT_ERROR;
-    /* With no sceGu hooks, every uncached pointer looks like this. A cache would show a real one.
-     */
-    bool probe_decides =
-        input_has(lint, TRACE_INFO_HAS_CACHE) && !input_has(lint, TRACE_INFO_GU_HOOKED);
-    return read->alias_pc != 0 || probe_decides ? LINT_NOTE : LINT_WARNING;
+    const getrace_function_info *function =
+        call ? getrace_function_find(call->head.function) : NULL;
+    return function && function->role == GETRACE_ROLE_GU;
+}
+
+static cache_excuse find_excuse(lint_context *lint, cache_stale_read *read,
+                                const cache_call *writeback)
+{
+    if (program_builds_uncached(lint->program, read->stale.exact.address, &read->alias_pc))
+        return CACHE_ALIAS_IN_CODE;
+    if (writeback && writeback->call && !(writeback->passed.flags & TRACE_CACHE_ALL)) {
+        if (program_uncaches_argument(lint->program, writeback->call->head.return_address,
+                                      &read->alias_pc))
+            return CACHE_ALIAS_IN_CODE;
+        if (!lint->program && writeback->passed.flags & TRACE_CACHE_INVALIDATE &&
+            !is_gu_call(read->access.call))
+            return CACHE_INVALIDATED_FIRST;
+    }
+    if (input_has(lint, TRACE_INFO_GU_HOOKED))
+        return CACHE_NO_EXCUSE;
+    if (input_has(lint, TRACE_INFO_HAS_CACHE))
+        return CACHE_PROBE_DECIDES;
+    return read->access.in_list ? CACHE_UNSEEN_LIST : CACHE_NO_EXCUSE;
 }
 
 cache_stale_read cache_stale_read_of(lint_context *lint, const cache_history *history,
@@ -33,10 +50,11 @@ cache_stale_read cache_stale_read_of(lint_context *lint, const cache_history *hi
         .writeback = writeback ? ge_call_retain(writeback->call) : NULL,
         .elsewhere = elsewhere ? ge_call_retain(elsewhere->call) : NULL,
     };
-    if (stale.observed == 0 &&
-        !program_builds_uncached(lint->program, stale.exact.address, &read.alias_pc))
-        read.alias_pc = 0;
-    read.claim.severity = grade(lint, &read);
+    if (stale.observed == 0)
+        read.excuse = find_excuse(lint, &read, writeback);
+    read.claim.severity = stale.observed != 0              ? LINT_ERROR
+                          : read.excuse == CACHE_NO_EXCUSE ? LINT_WARNING
+                                                           : LINT_NOTE;
     read.claim.evidence = stale.observed != 0 ? LINT_EVIDENCE_OBSERVED : LINT_EVIDENCE_INFERRED;
     read.claim.address = stale.hull.address;
     read.claim.size = stale.hull.size;
@@ -95,11 +113,17 @@ static lint_words code_at(lint_context *lint, uint32_t pc)
 
 static void state_doubts(lint_context *lint, lint_finding *finding, const cache_stale_read *read)
 {
-    if (read->alias_pc != 0)
+    if (read->excuse == CACHE_ALIAS_IN_CODE)
         lint_detail(finding,
                     "the code at %s builds the uncached alias of this buffer, and writes through "
                     "that need no writeback",
                     code_at(lint, read->alias_pc).text);
+    else if (read->excuse == CACHE_INVALIDATED_FIRST)
+        lint_detail(finding, "that writeback invalidated too, as one does before writing through "
+                             "the uncached alias; give --elf to have the code checked for it");
+    else if (read->excuse == CACHE_UNSEEN_LIST)
+        lint_detail(finding, "sceGu calls were not recorded, so this may be one of sceGu's own "
+                             "lists, which it writes uncached");
     else if (!input_has(lint, TRACE_INFO_GU_HOOKED))
         lint_detail(finding, "sceGu calls were not recorded, so the uncached bit of pointers is "
                              "lost: writes through an uncached pointer look the same");

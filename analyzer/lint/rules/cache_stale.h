@@ -12,12 +12,22 @@ typedef struct {
     ge_range exact;    /* the hull before it was widened */
 } cache_extent;
 
+/* Why bytes that were not found in the cache were probably written uncached. */
+typedef enum {
+    CACHE_NO_EXCUSE,
+    CACHE_ALIAS_IN_CODE,     /* code builds the buffer's uncached alias */
+    CACHE_INVALIDATED_FIRST, /* a library other than sceGu took the buffer out of the cache */
+    CACHE_UNSEEN_LIST,       /* it is part of a list that an unhooked sceGu may have written */
+    CACHE_PROBE_DECIDES,     /* pointers are unknown, and the cache showed nothing */
+} cache_excuse;
+
 typedef struct {
     lint_access access; /* an outline */
     cache_extent stale;
     lint_claim claim;
-    lint_words where;   /* the hull and its buffer, as they were at the read */
-    uint32_t alias_pc;  /* of code that builds the buffer's uncached alias, or 0 */
+    lint_words where;    /* the hull and its buffer, as they were at the read */
+    cache_excuse excuse; /* any makes the finding a note */
+    uint32_t alias_pc;
     ge_call *writeback; /* the last one that covered it */
     ge_call *elsewhere; /* see cache_aimed_elsewhere() */
 } cache_stale_read;

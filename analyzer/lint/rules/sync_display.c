@@ -17,6 +17,7 @@ static void raise_draws(const sync_display *display, lint_context *lint)
 {
     lint_claim claim = {
         .rule = "sync-draw-to-display",
+        .severity = display->has_changed ? LINT_UNGRADED : LINT_NOTE,
         .blame = display->draw,
         .by_key_alone = true,
         .address = display->shown,
@@ -31,6 +32,8 @@ static void raise_draws(const sync_display *display, lint_context *lint)
                     "the program flips between buffers, yet 0x%08x is both on the screen and the "
                     "draw buffer, so half-drawn frames will flicker",
                     display->shown);
+        if (!display->has_changed)
+            lint_detail(finding, "both of the buffers that it swaps are at that address");
         lint_cite(lint, finding, "the draw buffer was set by", display->setter);
         lint_cite(lint, finding, "shown by", display->flip);
         lint_hint(finding, "draw into the buffer that sceGuSwapBuffers returned, and swap once a "
@@ -47,7 +50,8 @@ void sync_display_follow(sync_display *display, lint_context *lint)
     bool changes = display->shown != 0 && address != 0 && address != display->shown;
     bool swaps = step->call && step->call->head.function == GETRACE_FN_sceGuSwapBuffers;
     display->has_changed |= changes;
-    bool flips = changes || (swaps && display->has_changed);
+    /* With nothing drawn in between, the program is still setting its display up. */
+    bool flips = swaps || (changes && display->has_drawn);
     if (flips && display->flipped)
         raise_draws(display, lint);
 
@@ -55,6 +59,7 @@ void sync_display_follow(sync_display *display, lint_context *lint)
     bool missed = display->shown == 0 && !(lint->input->info.flags & TRACE_INFO_FROM_START);
     display->flipped = flips || missed;
     display->shown = address;
+    display->has_drawn = false;
     display->draws.count = 0;
     ge_call_assign(&display->flip, step->call);
 }
@@ -63,6 +68,7 @@ void sync_display_drawn(sync_display *display, lint_context *lint)
 {
     const lint_drawn *drawn = lint->drawn;
     render_box bounds = drawn->stats.bounds;
+    display->has_drawn = true;
     if (!display->flipped || plain(ge_regs_color_buffer(&drawn->regs).address) != display->shown ||
         !lint_writes_color(&drawn->regs) || lint_box_is_empty(bounds) ||
         bounds.left >= GE_SCREEN_WIDTH || bounds.top >= GE_SCREEN_HEIGHT)

@@ -11,6 +11,7 @@ typedef struct {
     uint32_t shown;   /* 0 until known */
     bool has_changed; /* the program has shown two different buffers */
     bool flipped;     /* the present one came by a flip between buffers */
+    bool has_drawn;   /* anywhere, since then */
     ge_call *flip;
 
     /* The draws into it since then, and the first one's calls. */

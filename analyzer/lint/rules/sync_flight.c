@@ -146,14 +146,12 @@ static void add_read(sync_flight *flight, lint_reader *reader, lint_context *lin
     const ge_step *step = lint->step;
     uint32_t start = step->list ? ge_range_folded(step->list->start, 0).address : 0;
     lint_buffer buffer = lint_buffer_at(lint->buffers, access->pointer);
-    bool in_list = access->kind == LINT_ACCESS_COMMANDS ||
-                   (step->list && step->list->depth == 0 && access->pointer >= start &&
-                    access->pointer < step->address);
+
     sync_flight_read *read = ARRAY_PUSH(&flight->reads);
     *read = (sync_flight_read){
         .access = lint_access_keep(reader, access),
         .block = buffer.kind == LINT_BUFFER_HEAP || buffer.allocation ? buffer.address : 0,
-        .list_start = in_list ? start : 0,
+        .list_start = access->in_list ? start : 0,
     };
     flight->footprint += lint_access_footprint(&read->access);
     index_read(flight, access, access->span);
