@@ -7,11 +7,16 @@ gu_state gu;
 gu_cursor *gu_list;
 extern const u32 gu_reset_list[];
 
-static void forward(int id, void *slot)
+static void forward_signal(int id, void *state)
 {
-    void (*handler)(int) = *(void (**)(int))slot;
-    if (handler)
-        handler(id & 0xffff);
+    if (((gu_state *)state)->on_signal)
+        ((gu_state *)state)->on_signal(id & 0xffff);
+}
+
+static void forward_finish(int id, void *state)
+{
+    if (((gu_state *)state)->on_finish)
+        ((gu_state *)state)->on_finish(id & 0xffff);
 }
 
 int sceGuInit(void)
@@ -24,7 +29,7 @@ int sceGuInit(void)
     for (int kind = GU_DIRECT; kind <= GU_SEND; kind++)
         gu.contexts[kind] = (gu_context){.far = 1, .clear_depth = 0xffff};
     gu.callback_id =
-        sceGeSetCallback(&(PspGeCallbackData){forward, &gu.on_signal, forward, &gu.on_finish});
+        sceGeSetCallback(&(PspGeCallbackData){forward_signal, &gu, forward_finish, &gu});
     gu.direct_id = sceGeListEnQueue(gu_reset_list, NULL, gu.callback_id, NULL);
     sceGeListSync(gu.direct_id, GU_SYNC_WAIT);
     return sceGeDrawSync(GU_SYNC_WAIT);
