@@ -24,6 +24,9 @@ PSP_TIDY_FLAGS += -DGESCOPE -Irecorder/include -isystem $(PSP_SDK)/include
 RIG_PROBE := $(PSP_BUILD)/tests/rig/programs/probe.plain
 TEST_NEEDS += $(RIG) $(addprefix $(RIG_PROBE).,elf stripped.elf prx stripped.pbp)
 
+$(BUILD)/tests/unit/rig_library_test: EXTRA_LIBS = $(ANALYZER_LIBRARY) $(RIG_LIBS)
+$(BUILD)/tests/unit/rig_library_test: $(RIG_LIBRARY) | $(RIG_PROBE).prx
+
 # The cases. `make cases CASES='c4 s2'` runs those of two rows, or any whose names begin so.
 CASE_RUNNER := $(BUILD)/run-cases
 ALL_CASES := $(sort $(wildcard tests/cases/*/[a-z][0-9]*.c))
@@ -40,7 +43,7 @@ $(CASE_RUNNER): $(call host_objects,$(wildcard tests/cases/harness/*.c)) $(RIG_L
 
 .PHONY: cases
 cases: $(GESCOPE) $(CASE_RUNNER) $(CASE_PROGRAMS)
-	$(if $(CASE_SOURCES),,$(error no case is named $(CASES)))
+	$(if $(CASE_SOURCES),,$(error no case's name begins with $(CASES)))
 	$(Q)tests/cases/cases_test.sh $(CASE_SOURCES)
 
 TEST_NEEDS += $(CASE_RUNNER) $(CASE_PROGRAMS)

@@ -149,17 +149,22 @@ void set_up_scenery(void)
     sceGuEnable(GU_LIGHT0);
 }
 
+static struct flat_vertex flat_at(unsigned int color, int x, int y)
+{
+    return (struct flat_vertex){color, (short)x, (short)y, 0};
+}
+
 /* A disc, or a glow if its rim is clear. */
 static void draw_disc(int x, int y, float width, float height, unsigned int center,
                       unsigned int rim)
 {
     enum { STEPS = 32 };
     struct flat_vertex *fan = sceGuGetMemory((STEPS + 2) * sizeof *fan);
-    fan[0] = (struct flat_vertex){center, x, y, 0};
+    fan[0] = flat_at(center, x, y);
     for (int i = 0; i <= STEPS; i++) {
         float angle = (float)(i % STEPS) * (2 * GU_PI / STEPS);
-        fan[i + 1] = (struct flat_vertex){rim, x + (int)floorf(width * cosf(angle) + 0.5f),
-                                          y + (int)floorf(height * sinf(angle) + 0.5f), 0};
+        fan[i + 1] = flat_at(rim, x + (int)floorf(width * cosf(angle) + 0.5f),
+                             y + (int)floorf(height * sinf(angle) + 0.5f));
     }
     sceGuDrawArray(GU_TRIANGLE_FAN, FLAT, STEPS + 2, NULL, fan);
 }
@@ -171,8 +176,8 @@ static void draw_ridge(float height, float phase, unsigned int color)
         float along = (float)i / (RIDGE_POINTS - 1), from_gap = fabsf(along - 0.4f);
         float peak =
             height * from_gap * (1 + 0.3f * sinf(19 * along + phase) + 0.12f * sinf(53 * along));
-        strip[2 * i] = (struct flat_vertex){color, i * 12, HORIZON - (int)peak, 0};
-        strip[2 * i + 1] = (struct flat_vertex){HAZE, i * 12, HORIZON + 6, 0};
+        strip[2 * i] = flat_at(color, i * 12, HORIZON - (int)peak);
+        strip[2 * i + 1] = flat_at(HAZE, i * 12, HORIZON + 6);
     }
     sceGuDrawArray(GU_TRIANGLE_STRIP, FLAT, 2 * RIDGE_POINTS, NULL, strip);
 }

@@ -27,12 +27,12 @@ void sceGuSetAllStatus(int bits)
 
 void sceGuColor(unsigned int color)
 {
-    sceGuMaterial(GU_AMBIENT | GU_DIFFUSE | GU_SPECULAR, color);
+    sceGuMaterial(GU_AMBIENT | GU_DIFFUSE | GU_SPECULAR, (int)color);
 }
 
 void sceGuDepthOffset(unsigned int offset)
 {
-    gu_now()->depth_offset = offset;
+    gu_now()->depth_offset = (int)offset;
     sceGuDepthRange(gu_now()->near, gu_now()->far);
 }
 
@@ -90,7 +90,7 @@ void sceGuClear(int flags)
     struct {
         u32 color;
         u16 x, y, z;
-    } *corners = sceGuGetMemory(count * sizeof *corners);
+    } *corners = sceGuGetMemory(count * (int)sizeof *corners);
     for (int i = 0; i < count; i++) {
         corners[i].color = color;
         corners[i].x = (i + 1) / 2 * strip;

@@ -25,7 +25,7 @@ extern char _gp[], __lib_ent_top[], __lib_ent_bottom[], __lib_stub_top[], __lib_
         .stub_end = __lib_stub_bottom}
 
 #define PSP_MAIN_THREAD_ATTR(attributes) unsigned int sce_newlib_attribute = (attributes)
-#define PSP_MAIN_THREAD_STACK_SIZE_KB(size) unsigned int sce_newlib_stack_kb_size = (size)
+#define PSP_MAIN_THREAD_STACK_SIZE_KB(size) int sce_newlib_stack_kb_size = (size)
 #define PSP_HEAP_SIZE_KB(size) int sce_newlib_heap_kb_size = (size)
 #define PSP_HEAP_THRESHOLD_SIZE_KB(size) int sce_newlib_heap_threshold_kb_size = (size)
 

@@ -8,9 +8,9 @@
 
 void *malloc(size_t size);
 void *calloc(size_t count, size_t size);
-void *realloc(void *block, size_t size);
+void *realloc(void *data, size_t size);
 void *aligned_alloc(size_t alignment, size_t size);
-void free(void *block);
+void free(void *data);
 _Noreturn void exit(int status);
 int abs(int value);
 int atoi(const char *text);

@@ -58,7 +58,7 @@ static void *extend(size_t alignment, size_t size)
     if (!heap_next)
         take_heap();
     size_t padding = -((uintptr_t)heap_next + HEADER_SIZE) & (alignment - 1);
-    if (padding + size > (size_t)(heap_end - heap_next))
+    if (!heap_next || padding + size > (size_t)(heap_end - heap_next))
         return NULL;
     block *made = (block *)(heap_next + padding);
     made->size = size;

@@ -9,7 +9,7 @@ enum { MAX_ARGUMENTS = 16, DEFAULT_PRIORITY = 32, DEFAULT_STACK_KB = 256 };
 typedef void (*initialiser)(void);
 extern const initialiser __init_array_start[], __init_array_end[];
 extern const initialiser __fini_array_start[], __fini_array_end[];
-extern unsigned int sce_newlib_stack_kb_size __attribute__((weak));
+extern int sce_newlib_stack_kb_size __attribute__((weak));
 extern SceModuleInfo module_info;
 
 int main(int argc, char **argv);
