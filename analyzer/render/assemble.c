@@ -5,9 +5,6 @@
 
 #include <stdlib.h>
 
-/* Antialiased lines get half coverage throughout: the GE's own rule is not known. */
-#define SMOOTH_LINE_ALPHA 0x7F000000U
-
 void assemble_finish(assembler *a)
 {
     primitive_group *group = &a->group;
@@ -19,6 +16,7 @@ void assemble_finish(assembler *a)
         a->sink.group(a->sink.context, group);
     group->count = 0;
     group->work = 0;
+    group->missing_bits = 0;
     group->bounds = (render_box){0};
 }
 
@@ -71,8 +69,6 @@ static inline void fill_in(const assembler *a, const outline *o, render_box box,
         prim->vertex[i].color = dressed(a, o->last)->color;
         prim->vertex[i].specular = o->last->screen.specular;
     }
-    for (int i = 0; o->shape == SHAPE_LINE && switches->smooth_lines && i < o->count; i++)
-        prim->vertex[i].color = (prim->vertex[i].color & RGB_BITS) | SMOOTH_LINE_ALPHA;
 }
 
 static void show_watch(assembler *a, const outline *o)
@@ -123,6 +119,8 @@ static inline __attribute__((always_inline)) render_primitive_fate put(assembler
     primitive_group *group = &a->group;
     primitive *prim = &group->primitives[group->count++];
     fill_in(a, o, box, prim);
+    for (int i = o->shape == SHAPE_SPRITE; i < o->count; i++)
+        group->missing_bits |= ~prim->vertex[i].color;
     uint64_t width = (uint64_t)(box.right - box.left);
     uint64_t height = (uint64_t)(box.bottom - box.top);
     uint64_t pixels = width * height < o->area ? width * height : o->area;

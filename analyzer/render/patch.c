@@ -2,13 +2,17 @@
 
 #include "analyzer/base/alloc.h"
 
-enum { ORDER = 4, KNOTS = 6, MOST_DIVISIONS = 127, PATCH_LINES = 1 };
+enum { ORDER = 4, KNOTS = 6, MOST_DIVISIONS = 127, PATCH_LINES = 1, PSP_STEPS = 256 };
 enum { OPEN_START = 1 << 0, OPEN_END = 1 << 1 };
 enum { WORK_PER_PATCH_VERTEX = 4 * WORK_PER_VERTEX };
+
+/* A PSP works with eight more bits of colour, all set to begin with, and so rounds up. */
+#define PSP_COLOR_BIAS (255.0F / 256)
 
 /* One direction of a surface. */
 typedef struct {
     bool spline;
+    bool coarse; /* blend in steps of 1 / PSP_STEPS, as a PSP does */
     uint32_t points, patches, divisions, ends;
 } patch_axis;
 
@@ -28,14 +32,15 @@ typedef struct {
     const ge_step *step;
     patch_axis u, v;
     bool has_uv;
-    float normal_sign;
+    float normal_sign, color_bias;
     ge_primitive topology;
 } surface_job;
 
-static patch_axis axis_of(const ge_step *step, unsigned axis)
+static patch_axis axis_of(const ge_step *step, unsigned axis, bool coarse)
 {
     patch_axis out = {
         .spline = ge_op_of(step->word) == GE_SPLINE,
+        .coarse = coarse,
         .points = ge_bits(step->word, 8 * axis, 8),
         .divisions = MAX(ge_bits(step->state->regs.value[GE_PATCH_DIVISION], 8 * axis, 7), 1),
         .ends = ge_bits(step->word, 16 + 2 * axis, 2),
@@ -69,8 +74,11 @@ static shares shares_at(const patch_axis *axis, uint32_t patch, uint32_t divisio
             float start = knots[3 - degree + i];
             float end = knots[3 + i];
             float part = out.value[i] / (end - start);
-            out.value[i + 1] += part * (t - start);
-            out.value[i] = part * (end - t);
+            float toward = (t - start) / (end - start);
+            if (axis->coarse)
+                toward = roundf(toward * PSP_STEPS) / PSP_STEPS;
+            out.value[i + 1] += out.value[i] * toward;
+            out.value[i] *= 1 - toward;
             if (degree == ORDER - 1) {
                 out.slope[i + 1] += part;
                 out.slope[i] = -part;
@@ -139,7 +147,7 @@ static void stage_row(const surface_job *job, control_point net[ORDER][ORDER], c
             .position = {p.position[0], p.position[1], p.position[2]},
             .normal = {normal[0], normal[1], normal[2]},
             .uv = {job->has_uv ? p.uv[0] : across[i].place, job->has_uv ? p.uv[1] : down->place},
-            .color = vec4_to_color(p.color),
+            .color = vec4_to_color(p.color + job->color_bias),
         };
         transform_stage_decoded(job->transformer, &vertex, &row[i]);
     }
@@ -182,10 +190,11 @@ void patch_run(transformer *t, assembler *a, const ge_step *step)
         .transformer = t,
         .assembler = a,
         .step = step,
-        .u = axis_of(step, 0),
-        .v = axis_of(step, 1),
+        .u = axis_of(step, 0, t->switches.psp_rounding),
+        .v = axis_of(step, 1, t->switches.psp_rounding),
         .has_uv = t->layout.fields[GE_FIELD_TEXTURE].count != 0,
         .normal_sign = ge_regs_enabled(regs, GE_PATCH_FACING) ? -1 : 1,
+        .color_bias = t->switches.psp_rounding ? PSP_COLOR_BIAS : 0,
         .topology = kind == 0             ? GE_TRIANGLE_STRIP
                     : kind == PATCH_LINES ? GE_LINE_STRIP
                                           : GE_POINTS,

@@ -128,6 +128,8 @@ typedef struct {
     combine_function function;
     bool use_alpha, doubled;
     uint32_t environment;
+    bool rounded; /* linear samples go to the nearest 256th of a texel, not toward zero */
+    bool unlit; /* it modulates opaque white, so a fragment's colour is just its texel */
 } sampler;
 
 typedef struct {

@@ -39,6 +39,7 @@ typedef struct {
     uint32_t count;
     uint64_t work; /* roughly, in pixels */
     render_box bounds;
+    uint32_t missing_bits; /* those that are clear in the colour of any vertex */
     primitive primitives[GROUP_PRIMITIVES];
 } primitive_group;
 

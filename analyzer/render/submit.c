@@ -101,6 +101,11 @@ static void submit_group(void *context, const primitive_group *group)
         decode_pipeline(s);
     s->decoded = true;
 
+    bool unlit = p->textured && p->sampler.function == COMBINE_MODULATE && group->missing_bits == 0;
+    gpu->current.serial += p->sampler.unlit != unlit;
+    p->sampler.unlit = unlit;
+    p->sampler.rounded = !p->psp_rounding && !unlit;
+
     footprint print;
     footprint_of(&print, p, s->step, group);
     if (print.tangled || print.feedback || hazards_conflict(&gpu->queued, &print))

@@ -1,5 +1,7 @@
 #include "analyzer/render/transform.h"
 
+#include "analyzer/render/float24.h"
+
 #define SCREEN_SPACE 4096.0F
 #define EMULATOR_BIAS 0.375F
 #define DEPTH_TOLERANCE (1 + 0x1p-15F)
@@ -56,6 +58,10 @@ void transform_prepare(transformer *t, const ge_step *step, draw_switches switch
     memcpy(&projection, state->projection, sizeof projection);
     t->to_view = mat4_then(&t->world, &view);
     t->to_clip = mat4_then(&t->to_view, &projection);
+    if (switches.psp_rounding) {
+        mat4 to_view = float24_then(&t->world, &view);
+        t->to_clip = float24_then(&to_view, &projection);
+    }
     t->viewport_scale = lighting_vector(state, GE_VIEWPORT_SCALE_X);
     t->viewport_center = lighting_vector(state, GE_VIEWPORT_CENTER_X);
     t->screen_offset = (ivec4){(int32_t)ge_bits(value[GE_SCREEN_OFFSET_X], 0, 16),
@@ -98,6 +104,7 @@ static inline void project(const transformer *t, staged_vertex *v)
     vec4 scaled = screen * units + (vec4){EMULATOR_BIAS, EMULATOR_BIAS, 0, 0};
     if (t->switches.psp_rounding) {
         /* The GE's adder drops the bits below a subpixel first, and so rounds toward the centre. */
+        offset = float24_cut(float24_cut(clip * float24_cut(1 / vec4_all(clip[3]))) * t->viewport_scale);
         vec4 whole = vec4_whole(vec4_clamp(offset * units, vec4_all(-0x1p30F), vec4_all(0x1p30F)));
         scaled = vec4_choose((ivec4){-1, -1, 0, 0}, whole + t->viewport_center * units, scaled);
     }
@@ -118,6 +125,13 @@ void transform_project(const transformer *t, staged_vertex *v)
     project(t, v);
 }
 
+static inline vec4 clip_of(const transformer *t, vec4 model)
+{
+    if (t->switches.psp_rounding)
+        return float24_apply(&t->to_clip, model + (vec4){0, 0, 0, 1});
+    return mat4_point(&t->to_clip, model);
+}
+
 /* Shipped games leave NaN in a z that they have no use for, and a PSP draws them. */
 static void place_again(const transformer *t, staged_vertex *v)
 {
@@ -125,7 +139,7 @@ static void place_again(const transformer *t, staged_vertex *v)
     if (!isfinite(model[2]))
         model[2] = 0;
     v->model = model;
-    v->clip = mat4_point(&t->to_clip, model);
+    v->clip = clip_of(t, model);
     project(t, v);
 }
 
@@ -157,7 +171,7 @@ void transform_stage_decoded(const transformer *t, const ge_vertex *vertex, stag
     if (t->switches.through) {
         place_through(out);
     } else {
-        out->clip = mat4_point(&t->to_clip, out->model);
+        out->clip = clip_of(t, out->model);
         project(t, out);
         if (out->flags & VERTEX_INVALID)
             place_again(t, out);
@@ -175,7 +189,7 @@ void transform_stage(const transformer *t, const ge_state *state, const uint8_t 
             float position[3];
             ge_vertex_read_signed(layout->fields[GE_FIELD_POSITION], bytes, position);
             v->model = vec4_of3(position);
-            v->clip = mat4_point(&t->to_clip, v->model);
+            v->clip = clip_of(t, v->model);
             v->bytes = bytes;
             v->dressed = false;
             project(t, v);

@@ -45,6 +45,11 @@ INLINE vint to_ints(vfloat value)
     return (vint)_mm256_cvttps_epi32((__m256)value);
 }
 
+INLINE vint nearest_ints(vfloat value)
+{
+    return (vint)_mm256_cvtps_epi32((__m256)value);
+}
+
 /* Loading lane by lane beats AVX2's own gather, by far where one index leads to another. */
 typedef struct {
     _Alignas(vword) uint32_t lane[LANES];

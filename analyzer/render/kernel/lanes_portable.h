@@ -59,6 +59,14 @@ INLINE vint to_ints(vfloat value)
                                    vint);
 }
 
+/* The same, but rounds to nearest. */
+INLINE vint nearest_ints(vfloat value)
+{
+    vfloat whole_only = (vfloat)(((vint)value & INT32_MIN) | (vint)floats(0x1p23F));
+    vfloat rounded = value + whole_only - whole_only;
+    return to_ints((vfloat)choose(magnitude(value) < 0x1p23F, (vword)rounded, (vword)value));
+}
+
 /* The 32 bits at each byte offset. */
 INLINE vword gather_bytes(const uint8_t *base, vword offset)
 {

@@ -67,14 +67,18 @@ static void cover_diamonds(coverage *c, render_box box, const screen_vertex v[2]
     const line_point from = steep ? (line_point){v[0].y, v[0].x} : (line_point){v[0].x, v[0].y};
     const line_point to = steep ? (line_point){v[1].y, v[1].x} : (line_point){v[1].x, v[1].y};
     const bool forward = to.along > from.along;
-    c->basis.area = to.along - from.along;
+    const double length = to.along - from.along;
+    /* The planes start from the upper or the left end, whichever way the line runs. */
+    c->basis.area = fabs(length);
+    c->basis.vertex[0] = &v[!forward];
+    c->basis.vertex[1] = c->basis.vertex[2] = &v[forward];
     int32_t first = forward ? next_exit(from, true) : next_exit(to, false) + 1;
     int32_t end = forward ? next_exit(to, true) : next_exit(from, false) + 1;
     first = greatest(first, steep ? box.top : box.left);
     end = least(end, steep ? box.bottom : box.right);
     for (int32_t along = first; along < end; along++) {
         double rise = (double)(pixel_center(along) - from.along) * (to.across - from.across);
-        int32_t across = (int32_t)rounded_down(from.across + rise / c->basis.area) >> SUBPIXEL_BITS;
+        int32_t across = (int32_t)rounded_down(from.across + rise / length) >> SUBPIXEL_BITS;
         cover_pixel(c, box, steep ? across : along, steep ? along : across);
     }
     settle(c);

@@ -8,6 +8,7 @@
 #ifndef GESCOPE_ANALYZER_RENDER_KERNEL_PLANES_H
 #define GESCOPE_ANALYZER_RENDER_KERNEL_PLANES_H
 
+#include "analyzer/render/float24.h"
 #include "analyzer/render/kernel/detail.h"
 
 enum { GRADIENT_BITS = 14, CHANNELS = 4 };
@@ -60,10 +61,11 @@ INLINE uint32_t rounded_down(double value)
 
 INLINE fixed_plane fixed_plane_of(const basis *base, int32_t a, int32_t b, int32_t c)
 {
+    double per_area = float24_cut(vec4_all((float)(1 / base->area)))[0];
     double to_b = (b - a) * (1 << GRADIENT_BITS);
     double to_c = (c - a) * (1 << GRADIENT_BITS);
-    uint32_t dx = rounded_down((to_b * base->x[0] + to_c * base->x[1]) / base->area);
-    uint32_t dy = rounded_down((to_b * base->y[0] + to_c * base->y[1]) / base->area);
+    uint32_t dx = rounded_down((to_b * base->x[0] + to_c * base->x[1]) * per_area);
+    uint32_t dy = rounded_down((to_b * base->y[0] + to_c * base->y[1]) * per_area);
     const screen_vertex *anchor = base->vertex[0];
     uint32_t at = ((uint32_t)a << GRADIENT_BITS) + dx * (uint32_t)(PIXEL_CENTER - anchor->x) +
                   dy * (uint32_t)(PIXEL_CENTER - anchor->y);

@@ -17,9 +17,9 @@ INLINE vword confine(vint texel, vint last, bool clamp)
 }
 
 /* Lanes outside the mask `linear` get the nearest texel alone. */
-INLINE taps taps_at(vfloat scaled, vint last, bool clamp, vint linear)
+INLINE taps taps_at(vfloat scaled, vint last, bool clamp, vint linear, bool rounded)
 {
-    vint place = (vint)((vword)to_ints(scaled) - (vword)(linear & HALF_TEXEL));
+    vint place = (vint)choose(linear, (vword)(rounded ? nearest_ints(scaled) : to_ints(scaled)) - HALF_TEXEL, (vword)to_ints(scaled));
     vint texel = place >> TEXEL_BITS;
     return (taps){confine(texel, last, clamp), confine(texel + 1, last, clamp),
                   (vword)(place >> (TEXEL_BITS - 4) & 15 & linear)};
@@ -28,8 +28,8 @@ INLINE taps taps_at(vfloat scaled, vint last, bool clamp, vint linear)
 INLINE vword sample_level(const sampler *t, texel_kind kind, const level_view *level,
                           const block *b, vint linear)
 {
-    taps u = taps_at(b->u * level->scale_u, level->last_u, t->clamp_u, linear);
-    taps v = taps_at(b->v * level->scale_v, level->last_v, t->clamp_v, linear);
+    taps u = taps_at(b->u * level->scale_u, level->last_u, t->clamp_u, linear, t->rounded);
+    taps v = taps_at(b->v * level->scale_v, level->last_v, t->clamp_v, linear, t->rounded);
     texel_axis left = texel_column(t, kind, u.first);
     texel_axis top = texel_row(t, kind, level, v.first);
     vword corner = fetch(t, kind, level, left, top);
@@ -133,8 +133,8 @@ static void report_level(const stream *s, const block *b, vint lanes, vword numb
 {
     const sampler *t = &s->pipeline->sampler;
     level_view level = view_level(&t->levels, number);
-    taps u = taps_at(b->u * level.scale_u, level.last_u, t->clamp_u, linear);
-    taps v = taps_at(b->v * level.scale_v, level.last_v, t->clamp_v, linear);
+    taps u = taps_at(b->u * level.scale_u, level.last_u, t->clamp_u, linear, t->rounded);
+    taps v = taps_at(b->v * level.scale_v, level.last_v, t->clamp_v, linear, t->rounded);
     for (int lane = 0; lane < LANES; lane++) {
         int columns = lanes[lane] ? 1 + (u.weight[lane] != 0) : 0;
         int rows = 1 + (v.weight[lane] != 0);

@@ -21,9 +21,6 @@ INLINE vfloat weighted_sum(const block *b, float first, float second, float thir
     return b->weight[0] * first + b->weight[1] * second + b->weight[2] * third;
 }
 
-/* Adding this leaves a float's nearest whole number in its low bits. */
-#define ROUNDER 0x1.8p23F
-
 INLINE void place_weighted_depth(stream *s)
 {
     const early_depth early = early_depth_of(s);
@@ -31,7 +28,7 @@ INLINE void place_weighted_depth(stream *s)
     for (const block *b = kept, *end = s->blocks + s->count; b < end; b++) {
         const screen_vertex *v = b->triangle->vertex;
         vfloat depth = weighted_sum(b, (float)v[0].depth, (float)v[1].depth, (float)v[2].depth);
-        kept->depth = (vint)(depth * b->triangle->per_area + ROUNDER) & DEPTH_MAX;
+        kept->depth = nearest_ints(depth * b->triangle->per_area) & DEPTH_MAX;
         kept->live = b->live;
         kept->x = b->x;
         kept->y = b->y;
@@ -49,7 +46,7 @@ INLINE vcolor weighted_color(const block *b, uint32_t first, uint32_t second, ui
     if ((first == second) & (first == third))
         return split(words(first));
     float scale = b->triangle->per_area * UINT16_MAX;
-    vpair share1 = both((vword)(b->weight[1] * scale + ROUNDER) & UINT16_MAX);
+    vpair share1 = both((vword)nearest_ints(b->weight[1] * scale) & UINT16_MAX);
     vpair share2 = both((vword)to_ints(b->weight[2] * scale) & UINT16_MAX);
     vpair share0 = ~(share1 + share2);
     vpair c0 = (vpair)words(first);
