@@ -54,6 +54,11 @@ static list_buffer buffer_around(lint_context *lint, uint32_t address)
                          found.allocation ? lint_site_key(lint, found.allocation) : found.address};
 }
 
+static bool is_finish(uint32_t function)
+{
+    return function == GETRACE_FN_sceGuFinish || function == GETRACE_FN_sceGuFinishId;
+}
+
 /* ---- list-overflow ---- */
 
 static lint_finding *raise_overflow(lint_context *lint, const list_buffer *buffer, ge_call *blame)
@@ -138,7 +143,7 @@ static void follow_writing(lint_context *lint, list_state *state, const trace_ev
     } else if (list && event->call.list_address != 0) {
         extend_list(lint, state, list, ge_address(event->call.list_address));
         ge_call_assign(&list->writer, call);
-        if (function != GETRACE_FN_sceGuFinish && function != GETRACE_FN_sceGuFinishId)
+        if (!is_finish(function))
             return;
         bool is_called = ge_call_argument(list->opener, 0) == GU_CALL_LIST;
         extend_list(lint, state, list, list->end + (is_called ? WORD : 2 * WORD));
@@ -264,8 +269,8 @@ static void report_fault(lint_context *lint, list_state *state)
         report_no_end(lint, state);
         return;
     }
-    /* A list that returns is sound in itself: the mistake is to send it. */
-    ge_call *blame = step->call && step->fault != GE_FLOW_STRAY_RETURN ? step->call : step->kick;
+    /* A GU_CALL list is sound in itself: the mistake is to send it. */
+    ge_call *blame = step->call && !is_finish(step->call->head.function) ? step->call : step->kick;
     lint_finding *finding = raise_derailed(lint, state, blame, step->fault, step->address);
     if (!finding)
         return;

@@ -66,14 +66,22 @@ static void hint_at_cure(lint_finding *finding, const vram_use *culprit, const v
                   lower->surface.pitch);
 }
 
+/* Of two that overlap, the one to blame is the one that a program usually places later: the
+ * screen's buffers come first, then depth, other targets and textures, each upwards from VRAM's
+ * start. */
+static uint64_t movability(const vram_use *use)
+{
+    bool is_side_target =
+        use->role == VRAM_COLOR && use->surface.pitch < GE_SCREEN_WIDTH * use->surface.pixel_size;
+    uint64_t rank = is_side_target ? 2 * VRAM_DEPTH + 1 : 2 * use->role;
+    return rank << 32 | use->surface.base;
+}
+
 /* `fate` tells what became of the victim: "while it is shown". */
 static void report(lint_context *lint, const vram_use *victim, const vram_use *intruder,
                    uint32_t shared, const char *fate)
 {
-    /* Whichever was placed last in a program's usual order is the one to move. */
-    bool victim_moves = victim->role != intruder->role
-                            ? victim->role > intruder->role
-                            : victim->surface.base > intruder->surface.base;
+    bool victim_moves = movability(victim) > movability(intruder);
     const vram_use *culprit = victim_moves ? victim : intruder;
     const vram_use *other = victim_moves ? intruder : victim;
     uint32_t start = MAX(lint_surface_span(&victim->surface).address,
@@ -340,16 +348,25 @@ static void follow_upload(vram_state *state, ge_range span, bool is_image)
            (span.address + span.size - 1) / VRAM_PAGE_SIZE - first + 1);
 }
 
-static void follow_write(vram_state *state, const ge_step *step)
+static void follow_write(lint_context *lint, vram_state *state)
 {
-    const ge_write *write = &step->write;
+    const ge_write *write = &lint->step->write;
     if (!ge_address_is_vram(write->address))
+        return;
+    /* The recorder also stores VRAM that the GE drew, when it first looks at it. */
+    lint_settle(lint);
+    const uint8_t *before = ge_memory_range(lint->step->memory, write->address, write->size);
+    bool in_dump = lint->input->kind == TRACE_KIND_PPDMP;
+    if (!in_dump && before && write->bytes && memcmp(before, write->bytes, write->size) == 0)
         return;
     bool varies = write->bytes && write->size > 4 &&
                   memcmp(write->bytes, write->bytes + 4, write->size - 4) != 0;
-    bool is_first_look = step->event && step->event->type == TRACE_MEMORY &&
-                         step->event->memory.flags & TRACE_MEMORY_FIRST;
-    follow_upload(state, (ge_range){write->address, write->size}, varies && !is_first_look);
+    const trace_event *event = lint->step->event;
+    bool may_be_drawn = event && event->type == TRACE_MEMORY &&
+                        event->memory.flags & TRACE_MEMORY_FIRST &&
+                        !(lint->input->info.flags & TRACE_INFO_FROM_START);
+    follow_upload(state, (ge_range){write->address, write->size},
+                  varies && !may_be_drawn && !in_dump);
 }
 
 static void follow_event(vram_state *state, const ge_step *step)
@@ -384,7 +401,7 @@ void vram_check_overlap(lint_context *lint, void *family)
         follow_upload(state, ge_transfer_span(&copy, &copy.destination),
                       !ge_address_is_vram(copy.source.address));
     } else if (step->kind == GE_STEP_WRITE) {
-        follow_write(state, step);
+        follow_write(lint, state);
     } else if (step->kind == GE_STEP_EVENT) {
         follow_event(state, step);
     } else {
