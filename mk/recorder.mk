@@ -35,4 +35,29 @@ RECORDER_FILES := $(PSP_RECORDER) $(PSP_RECORDER_WRAPS) recorder/include/gescope
 .PHONY: recorder
 recorder: $(RECORDER_FILES)
 
-PSP_TIDY_PATTERNS += $(wildcard recorder/*.c) tests/recorder/%.c
+PSP_TIDY_PATTERNS += $(wildcard recorder/*.c) tests/recorder/programs/%
+
+# These build on the host too, for their unit tests and the fuzzer.
+RECORDER_SETTINGS_SOURCES := recorder/settings.c recorder/lines.c
+$(BUILD)/tests/unit/settings_test: $(call host_objects,$(RECORDER_SETTINGS_SOURCES))
+$(BUILD)/tests/unit/frames_test: $(call host_objects,recorder/frames.c)
+
+RECORDER_SUBJECTS := $(foreach source,$(wildcard tests/recorder/programs/*.c),\
+	$(addprefix $(PSP_BUILD)/$(basename $(source)),.elf .plain.elf))
+RECORDER_BENCH := $(BUILD)/tests/recorder/bench
+RECORDER_ON_RIG := $(RECORDER_BENCH) $(addprefix $(BUILD)/tests/unit/,capture_test recorder_budget_test)
+
+$(RECORDER_ON_RIG): $(call host_objects,tests/recorder/session.c) $(BUILD)/librig.a \
+	| $(RECORDER_SUBJECTS)
+$(RECORDER_ON_RIG): private EXTRA_LIBS = $(ANALYZER_LIBRARY) $(RIG_LIBS)
+
+$(RECORDER_BENCH): $(call host_objects,tests/recorder/bench.c) $(ANALYZER_LIBRARY)
+	$(call say,LINK)
+	$(Q)$(HOST_LINK)
+
+.PHONY: bench-recorder
+bench-recorder: $(RECORDER_BENCH)
+	$(Q)$(RECORDER_BENCH)
+
+BENCHES += bench-recorder
+TEST_NEEDS += $(RECORDER_FILES) $(RECORDER_SUBJECTS) $(RECORDER_BENCH)

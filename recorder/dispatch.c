@@ -27,7 +27,7 @@ static bool try_lock(recorder_shared *shared, bool may_block)
     bool taken = before == LOCK_FREE || (before == LOCK_WRITING && !may_block);
     if (taken)
         shared->lock = before == LOCK_FREE ? LOCK_HELD : LOCK_BORROWED;
-    if (taken && may_block && shared->has_handlers)
+    if (taken && may_block && (shared->has_signals || gescope_gate.finish_handler))
         hold_begin(interrupts);
     else
         sceKernelCpuResumeIntr(interrupts);

@@ -158,8 +158,6 @@ void events_before(recorder *state, hook_event *event)
         state->pace.drawn = true;
     if (role == GETRACE_ROLE_ENQUEUE || role == GETRACE_ROLE_STALL)
         gescope_gate.last_stall = hook_argument(event, 1);
-    if (role == GETRACE_ROLE_HANDLER)
-        lists_note_handlers(state, event);
     if (role == GETRACE_ROLE_EXIT)
         capture_exit(state);
 }

@@ -38,10 +38,31 @@
      nop
 .endm
 
-/* Rare, and of interest also while idle. */
 .macro hook_EXIT id, name
     b enter
      li function, \id
+.endm
+
+/* Notes a finish handler. sceGuInit sets both handlers, with one argument, to functions that only
+ * pass on to those of sceGuSetCallback. */
+#define GU_CALLBACK_FINISH 4
+.macro hook_HANDLER id, name
+    lui page, %hi(gescope_gate)
+    .ifc \name, sceGuSetCallback
+    li t5, GU_CALLBACK_FINISH
+    bne $4, t5, 2f
+     move t7, $5
+    .else
+    beqz $4, 2f
+     nop
+    words lw, 0, $4, target, t5, t7, t6 /* signal, its argument, finish, its argument */
+    bne t5, t6, 1f
+     and t5, t5, target /* not 0 if both are addresses in RAM */
+    bnez t5, 2f
+     nop
+    .endif
+1:  sw t7, GATE(FINISH_HANDLER)
+2:  hook_PLAIN \id, \name
 .endm
 
 /* The stall address is the second argument of all three kicks. */
@@ -150,7 +171,6 @@
     same_as GE, PLAIN
     same_as CACHE, PLAIN
     same_as DMA, PLAIN
-    same_as HANDLER, EXIT
     same_as ENQUEUE, kick
     same_as STALL, kick
     same_as SYNC, wait

@@ -18,6 +18,7 @@
 #define GATE_KICK_DRAWS 24
 #define GATE_LAST_STALL 28
 #define GATE_POLL_LEFT 32
+#define GATE_FINISH_HANDLER 36
 #define GATE_SIZE 64
 
 /* Offsets in hook_call. */
@@ -39,15 +40,16 @@
 
 /* One cache line, which is all the data that an idle hook touches. */
 typedef struct {
-    uint32_t calls;       /* dispatch the hooks that have no other gate */
-    uint32_t kicks;       /* dispatch enqueues and stall updates */
-    uint32_t waits;       /* dispatch syncs and vblank waits */
-    uint32_t flips;       /* dispatch sceDisplaySetFrameBuf */
-    uint32_t frames_left; /* dispatch the call that would count this down to 0 */
-    uint32_t drawn;       /* 1 if the next sync or vblank wait ends a frame */
-    uint32_t kick_draws;  /* what a kick sets `drawn` to: 1 in a program that does not flip */
-    uint32_t last_stall;  /* where the GE stops in the list that was kicked last */
-    int32_t poll_left;    /* flips and waits until the buttons are read again */
+    uint32_t calls;          /* dispatch the hooks that have no other gate */
+    uint32_t kicks;          /* dispatch enqueues and stall updates */
+    uint32_t waits;          /* dispatch syncs and vblank waits */
+    uint32_t flips;          /* dispatch sceDisplaySetFrameBuf */
+    uint32_t frames_left;    /* dispatch the call that would count this down to 0 */
+    uint32_t drawn;          /* 1 if the next sync or vblank wait ends a frame */
+    uint32_t kick_draws;     /* what a kick sets `drawn` to: 1 in a program that does not flip */
+    uint32_t last_stall;     /* where the GE stops in the list that was kicked last */
+    int32_t poll_left;       /* flips and waits until the buttons are read again */
+    uint32_t finish_handler; /* the program's own, or 0 */
     uint32_t buttons;
     uint32_t missing; /* those of `buttons` that were up at the last reading */
     uint32_t pressed;
@@ -70,7 +72,8 @@ typedef struct {
 
 enum { HEAP_SLOTS = HEAP_SLOT_MASK / sizeof(hook_heap_slot) + 1 };
 
-_Static_assert(offsetof(hook_gate, poll_left) == GATE_POLL_LEFT, "hooks.S knows this layout");
+_Static_assert(offsetof(hook_gate, finish_handler) == GATE_FINISH_HANDLER,
+               "hooks.S knows this layout");
 _Static_assert(offsetof(hook_call, function) == CALL_FUNCTION, "hooks.S knows this layout");
 
 extern volatile hook_gate gescope_gate;

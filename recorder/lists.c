@@ -3,7 +3,7 @@
 #include "recorder/calls.h"
 #include "recorder/snapshot.h"
 
-enum { BREAK_RESETS = 1, GU_CALLBACK_FINISH = 4 };
+enum { BREAK_RESETS = 1 };
 
 #define NO_KERNEL_ID UINT32_MAX
 
@@ -11,11 +11,6 @@ enum { BREAK_RESETS = 1, GU_CALLBACK_FINISH = 4 };
 typedef struct {
     uint32_t size, context;
 } list_arguments;
-
-/* pspsdk's PspGeCallbackData. */
-typedef struct {
-    uint32_t signal, signal_argument, finish, finish_argument;
-} ge_handlers;
 
 static bool failed(const hook_event *event)
 {
@@ -72,7 +67,7 @@ static void kick(recorder *state, hook_event *event, const trace_kick *change)
         calls_show(state, event);
     bool accepted = ge_queue_kick(&walk->queue, change);
     walker_run(walk);
-    state->shared.has_handlers |= walk->result.signalled;
+    state->shared.has_signals |= walk->result.signalled;
     if (walk->result.drew) {
         state->pace.drawn = true;
         state->pace.painted |= walk->result.painted;
@@ -87,7 +82,7 @@ static void kick(recorder *state, hook_event *event, const trace_kick *change)
     if (event->outer)
         event->outer->kicked = true;
     /* Such a program can learn of the end without a sync, at a moment that no hook sees. */
-    if (walk->result.finished && state->has_finish_handler) {
+    if (walk->result.finished && gescope_gate.finish_handler) {
         record_sync(state, TRACE_SYNC_WAITING, walk->result.finished, TRACE_SYNC_HANDLER);
         record_sync(state, TRACE_SYNC_DONE, walk->result.finished, TRACE_SYNC_HANDLER);
     }
@@ -98,14 +93,10 @@ static void simple_kick(recorder *state, hook_event *event, uint32_t kind, uint3
     kick(state, event, &(trace_kick){.kind = kind, .list = list});
 }
 
-static bool is_readable(const recorder *state, uint32_t address, uint32_t size)
-{
-    return address % 4 == 0 && areas_readable(&state->map, address, size) == size;
-}
-
 static bool restores_state(const recorder *state, uint32_t arguments)
 {
-    return is_readable(state, arguments, sizeof(list_arguments)) &&
+    uint32_t size = sizeof(list_arguments);
+    return arguments % 4 == 0 && areas_readable(&state->map, arguments, size) == size &&
            ((const list_arguments *)cached(arguments))->context;
 }
 
@@ -272,25 +263,6 @@ static void after_control(recorder *state, hook_event *event)
         snapshot_registers(state);
     else if (id == GETRACE_FN_sceGeEdramSetAddrTranslation)
         OUTPUT(&state->out, TRANSLATION, translation, .width = hook_argument(event, 0));
-}
-
-void lists_note_handlers(recorder *state, const hook_event *event)
-{
-    uint32_t first = hook_argument(event, 0);
-
-    if (event->id == GETRACE_FN_sceGuSetCallback) {
-        state->shared.has_handlers |= hook_argument(event, 1) != 0;
-        if (first == GU_CALLBACK_FINISH)
-            state->has_finish_handler = hook_argument(event, 1);
-    } else if (is_readable(state, first, sizeof(ge_handlers))) {
-        const ge_handlers *set = (const ge_handlers *)cached(first);
-        /* sceGuInit always sets both, to functions that only pass on to the program's. */
-        if (set->signal && set->finish && set->signal_argument &&
-            set->signal_argument == set->finish_argument)
-            return;
-        state->shared.has_handlers = true;
-        state->has_finish_handler |= set->finish != 0;
-    }
 }
 
 void lists_before(recorder *state, hook_event *event)

@@ -4,9 +4,6 @@
 
 #include "recorder/recorder.h"
 
-/* Takes sceGeSetCallback and sceGuSetCallback, also while idle. */
-void lists_note_handlers(recorder *state, const hook_event *event);
-
 void lists_before(recorder *state, hook_event *event);
 void lists_after(recorder *state, hook_event *event);
 

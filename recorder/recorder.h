@@ -54,8 +54,8 @@ typedef enum {
 /* Used with interrupts off, by anyone. */
 typedef struct {
     recorder_lock lock;
-    bool has_handlers; /* the program has GE handlers of its own */
-    bool abandoned;    /* the holder of the lock has stopped running */
+    bool has_signals; /* a list has called a signal handler */
+    bool abandoned;   /* the holder of the lock has stopped running */
     bool overflowed;
     uint32_t first_deferred, deferred_count;
     hook_event *outermost[RECORDER_THREADS]; /* sceGu calls that have not returned */
@@ -76,7 +76,6 @@ typedef struct recorder {
     bool by_buttons;
     uint32_t end_cause;
 
-    bool has_finish_handler;
     uint32_t call_serial, shown_serial;
     uint32_t list_sequence;
     uint32_t unknown_stall; /* where a list from before the capture was waiting, or 0 */
