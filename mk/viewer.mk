@@ -27,3 +27,15 @@ $(BUILD)/tests/unit/viewer_%_test: $(call host_objects,tests/unit/viewer_%_test.
 		$(VIEWER_LIBRARY) $(TEST_SUPPORT) $(ANALYZER_LIBRARY)
 	$(call say,LINK)
 	$(Q)$(HOST_LINK) $(call package_libs,cmocka)
+
+VIEWER_BENCH := $(BUILD)/tests/bench/viewer_bench
+BENCHES += bench-viewer
+
+$(VIEWER_BENCH): $(call host_objects,tests/bench/viewer_bench.c $(filter-out viewer/main.c,$(WINDOW_SOURCES))) \
+		$(VIEWER_LIBRARY) $(ANALYZER_LIBRARY)
+	$(call say,LINK)
+	$(Q)$(HOST_LINK) $(call package_libs,$(VIEWER_PACKAGES))
+
+.PHONY: bench-viewer
+bench-viewer: $(VIEWER_BENCH) $(GESCOPE)
+	@tests/bench/viewer

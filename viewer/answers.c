@@ -23,6 +23,7 @@ static void forget_action(answers *a)
     inspect_table_free(a->registers);
     inspect_table_free(a->vertices);
     inspect_table_free(a->commands);
+    inspect_chart_free(&a->vram);
     inspect_sites_free(&a->sites);
     inspect_listing_free(&a->listing);
     a->registers = a->vertices = a->commands = NULL;
@@ -33,7 +34,7 @@ void answers_forget(answers *a)
 {
     forget_action(a);
     free(a->severities);
-    inspect_chart_free(&a->vram);
+
     inspect_chart_free(&a->timeline);
     inspect_history_free(&a->history);
     *a = (answers){0};
@@ -67,7 +68,7 @@ const uint8_t *answers_severities(answers *a, const lint_result *findings)
 const inspect_chart *answers_vram(answers *a)
 {
     if (!a->vram.table)
-        a->vram = inspect_vram(a->session);
+        a->vram = inspect_vram(a->session, a->asked.action);
     return &a->vram;
 }
 

@@ -59,7 +59,7 @@ typedef struct {
 
     /* Of the frame. */
     uint8_t *severities;
-    inspect_chart vram, timeline;
+    inspect_chart timeline;
     inspect_history history;
     uint32_t history_key[3];
 
@@ -70,6 +70,7 @@ typedef struct {
     inspect_state state;
     inspect_texture texture;
     inspect_table *registers, *vertices, *commands;
+    inspect_chart vram;
     inspect_sites sites;
     inspect_listing listing;
     size_t listed_site;

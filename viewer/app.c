@@ -19,11 +19,11 @@ app *app_new(app_progress_fn *progress, void *user)
                                .vertex_form = INSPECT_DECODED,
                                .mesh_space = INSPECT_WORLD};
     viewer->layout = (layout_state){
-        .side = 0.22F, .draws = 0.6F, .upper = 0.56F, .target = 0.68F, .focused = REGION_DRAWS};
+        .side = 0.22F, .draws = 0.6F,  .target = 0.68F, .focused = REGION_DRAWS};
     viewer->code.shares[0] = 0.34F;
     viewer->code.shares[1] = 0.64F;
     viewer->vram.share = viewer->timeline.share = 0.42F;
-    viewer->vertices.selected = viewer->registers.selected = -1;
+    viewer->vram.list.selected = viewer->vertices.selected = viewer->registers.selected = -1;
     mesh_reset(&viewer->mesh);
     return viewer;
 }
@@ -88,6 +88,24 @@ void app_go_to_finding(app *viewer, int finding)
     viewer->wish.kind = WISH_FINDING;
 }
 
+/* The chosen finding while it is about the chosen action; else the gravest that is, but no note:
+ * some of those are about most draws. */
+static int fitting_finding(const app *viewer)
+{
+    const lint_result *result = app_findings(viewer);
+    int fitting = -1;
+    for (int i = result ? (int)result->finding_count - 1 : -1; i >= 0; i--) {
+        bool is_chosen = i == viewer->chosen.finding;
+        if ((is_chosen || result->findings[i]->severity > LINT_NOTE) &&
+            inspect_finding_touches(viewer->doc->session, result->findings[i], viewer->chosen.action)) {
+            if (is_chosen)
+                return i;
+            fitting = i;
+        }
+    }
+    return fitting;
+}
+
 static void settle(app *viewer)
 {
     choices *chosen = &viewer->chosen;
@@ -101,7 +119,7 @@ static void settle(app *viewer)
         chosen->action =
             inspect_action_of_finding(session, app_findings(viewer)->findings[chosen->finding]);
     else if (moved)
-        chosen->finding = inspect_finding_at(session, app_findings(viewer), chosen->action);
+        chosen->finding = fitting_finding(viewer);
     if (viewer->wish.kind == WISH_FINDING)
         viewer->wish.kind = WISH_NONE;
     if (chosen->frame != viewer->shown.frame || chosen->as_ge_saw_it != viewer->shown.as_ge_saw_it)
@@ -279,7 +297,7 @@ static bool take_findings(app *viewer, failure *why)
     settle(viewer);
     const lint_result *result = app_findings(viewer);
     viewer->chosen.finding =
-        inspect_finding_at(viewer->doc->session, result, viewer->chosen.action);
+        fitting_finding(viewer);
     viewer_options start = viewer->start;
     viewer->start = nowhere;
     size_t count = result ? result->finding_count : 0;

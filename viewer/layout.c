@@ -4,6 +4,7 @@
 #define TOP_BAR_HEIGHT 36.0F
 #define STATUS_BAR_HEIGHT 22.0F
 #define TITLE_HEIGHT 28.0F
+#define TALL_WINDOW 980.0F
 
 const char REGION_DRAWS[] = "draws";
 const char REGION_FINDINGS[] = "findings";
@@ -65,7 +66,10 @@ static void show_panes(app *viewer, ui_context *ui, ui_rect everything)
     ui_rect findings = {0};
     ui_rect target = {0};
     ui_rect history = {0};
-    if (!layout->alone) {
+    /* At first, just enough for the PSP's screen: at twice its size if the window is tall. */
+if (layout->upper == 0)
+ layout->upper = everything.h > TALL_WINDOW ? 0.62F : 0.56F;
+if (!layout->alone) {
         findings = ui_split_columns(ui, &details, &layout->side);
         draws = ui_split_rows(ui, &findings, &layout->draws);
         history = ui_split_rows(ui, &details, &layout->upper);

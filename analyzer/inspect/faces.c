@@ -69,6 +69,21 @@ static void spread_sprite(inspect_face *face)
     face->count = 4;
 }
 
+/* Where the texture repeats, moves a face by whole textures until its middle lies on the first. */
+static void wrap_face(inspect_face *face, const ge_regs *regs)
+{
+    ge_texture_level level = ge_regs_texture_level(regs, 0);
+    for (unsigned axis = 0; axis < 2; axis++) {
+        bool clamps = ge_bits(regs->value[GE_TEXTURE_WRAP], 8 * axis, 1);
+        float size = (float)(axis == 0 ? level.width : level.height);
+        float middle = 0;
+        for (int i = 0; i < face->count; i++)
+            middle += face->corners[i][axis] / (float)face->count;
+        for (int i = 0; !clamps && i < face->count; i++)
+            face->corners[i][axis] -= floorf(middle / size) * size;
+    }
+}
+
 static inspect_face_fate fate_of(const render_primitive *primitive)
 {
     if (primitive->fate == RENDER_PRIMITIVE_DRAWN)
@@ -111,7 +126,9 @@ static void collect(void *context, const ge_step *step, uint32_t action)
         }
         if (primitive->sprite && face.count == 2)
             spread_sprite(&face);
-        c->faces.fates[face.fate]++;
+        if (c->space == INSPECT_TEXELS)
+ wrap_face(&face, &step->state->regs);
+c->faces.fates[face.fate]++;
         if (face.count > 0 && c->faces.list.count < INSPECT_MAX_FACES)
             *ARRAY_PUSH(&c->faces.list) = face;
     }

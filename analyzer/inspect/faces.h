@@ -11,7 +11,7 @@ typedef enum {
     INSPECT_WORLD,
     INSPECT_VIEW,
     INSPECT_SCREEN, /* pixels and depth, cut off where they pass behind the eye */
-    INSPECT_TEXELS, /* of level 0 */
+    INSPECT_TEXELS, /* of level 0; a face is moved onto the texture where that repeats */
     INSPECT_SPACES,
 } inspect_space;
 

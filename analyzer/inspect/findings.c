@@ -112,21 +112,17 @@ uint32_t inspect_action_of_finding(inspect_session *session, const lint_finding 
     return inspect_action_of_command(session, finding->has_command ? finding->command : UINT32_MAX);
 }
 
-int inspect_finding_at(inspect_session *session, const lint_result *result, uint32_t action)
+bool inspect_finding_touches(inspect_session *session, const lint_finding *finding, uint32_t action)
 {
+    if (finding->frame != session->frame)
+        return false;
     inspect_label label = inspect_label_of(session, action);
-    for (size_t i = 0; result && i < result->finding_count; i++) {
-        const lint_finding *finding = result->findings[i];
-        if (finding->frame != session->frame)
-            continue;
-        bool touches = finding->draw_count == 0 && finding->has_command &&
-                       inspect_action_of_finding(session, finding) == action;
-        for (size_t k = 0; label.is_draw && k < finding->draw_count; k++)
-            touches = touches || finding->draws[k] == label.draw;
-        if (touches)
-            return (int)i;
+    for (size_t i = 0; label.is_draw && i < finding->draw_count; i++) {
+        if (finding->draws[i] == label.draw)
+            return true;
     }
-    return -1;
+    return finding->draw_count == 0 && finding->has_command &&
+           inspect_action_of_finding(session, finding) == action;
 }
 
 uint8_t *inspect_severities(inspect_session *session, const lint_result *result)

@@ -24,9 +24,8 @@ const char *inspect_linter_failure(const inspect_linter *linter);
 /* The first action that a finding touches; its frame must be the selected one. */
 uint32_t inspect_action_of_finding(inspect_session *session, const lint_finding *finding);
 
-/* The first finding, and so the gravest, that touches an action of the selected frame; or -1.
- * `result` may be NULL. */
-int inspect_finding_at(inspect_session *session, const lint_result *result, uint32_t action);
+/* Whether a finding is about an action of the selected frame. */
+bool inspect_finding_touches(inspect_session *session, const lint_finding *finding, uint32_t action);
 
 /* For each action of the selected frame, the worst lint_severity that touches it, or 0. The caller
  * frees them. `result` may be NULL. */

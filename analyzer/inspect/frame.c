@@ -23,6 +23,8 @@ void inspect_frame_free(inspect_frame *frame)
         ge_call_release(frame->moments.items[i].call);
     for (size_t i = 0; i < frame->groups.count; i++)
         free(frame->groups.items[i]);
+    for (size_t i = 0; i < frame->regions.count; i++)
+        free(frame->regions.items[i].actions.items);
     free(frame->actions);
     free(frame->moments.items);
     free(frame->groups.items);

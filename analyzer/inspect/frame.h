@@ -26,7 +26,7 @@ typedef struct {
     inspect_use use;
     ge_buffer buffer; /* the format is a texture's for a texture */
     uint32_t width, height, size;
-    uint32_t first_action, last_action, uses;
+    ARRAY(uint32_t) actions; /* that use it, ascending */
 } inspect_region;
 
 typedef struct {

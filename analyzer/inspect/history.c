@@ -3,6 +3,7 @@
 #include "analyzer/inspect/internal.h"
 #include "analyzer/render/examine.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -54,12 +55,17 @@ static void describe_fragment(const ge_step *step, const render_fragment *fragme
                               inspect_touch *touch)
 {
     text detail = {0};
-    text_add(&detail, "primitive %u", fragment->primitive);
-    if (touch->has_fragment && ge_regs_enabled(&step->state->regs, GE_DEPTH_TEST_ENABLE))
-        text_add(&detail, ", depth %u against %u", fragment->depth, fragment->depth_before);
+    const ge_regs *regs = &step->state->regs;
+    if (touch->has_fragment && !(regs->value[GE_CLEAR_MODE] & GE_CLEAR_ON) &&
+        ge_regs_enabled(regs, GE_DEPTH_TEST_ENABLE))
+        text_add(&detail, "z %u vs %u", fragment->depth, fragment->depth_before);
+    else if (fragment->depth_after != fragment->depth_before)
+        text_add(&detail, "z %u → %u", fragment->depth_before, fragment->depth_after);
     if (touch->has_fragment && fragment->textured)
-        text_add(&detail, ", texel 0x%08x at %.1f, %.1f", fragment->texel, (double)fragment->u,
-                 (double)fragment->v);
+        text_add(&detail, "%stexel %08x at %.0f, %.0f", detail.length ? ", " : "", fragment->texel,
+                 floor((double)fragment->u), floor((double)fragment->v));
+    else if (fragment->fate == RENDER_FRAGMENT_WRITTEN)
+        text_add(&detail, "%sfragment %08x", detail.length ? ", " : "", fragment->color);
     snprintf(touch->detail, sizeof touch->detail, "%s", text_string(&detail));
     free(detail.bytes);
 
@@ -83,6 +89,7 @@ static void add_fragment(void *context, const ge_step *step, const render_fragme
         .action = t->action,
         .before = fragment->color_before,
         .after = fragment->color_after,
+        .primitive = fragment->primitive,
         .fragment = fragment->color,
         .has_fragment = fragment->fate != RENDER_FRAGMENT_BACK_FACE,
     };

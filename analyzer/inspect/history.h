@@ -20,9 +20,10 @@ typedef struct {
     uint32_t before, after;
     uint32_t fragment; /* its colour before blending, if it has one */
     bool has_fragment;
-    char title[64];   /* "Draw 12: Triangles" */
-    char verdict[64]; /* "written", "failed the depth test" */
-    char detail[160]; /* its primitive, depth and texel */
+    uint32_t primitive; /* of a written or rejected one: its place in the draw */
+    char title[64];     /* "Draw 12: Triangles" */
+    char verdict[64];   /* "written", "failed the depth test" */
+    char detail[160];   /* its depth and texel */
 } inspect_touch;
 
 typedef struct {

@@ -33,7 +33,7 @@ inspect_state inspect_state_at(inspect_session *session, uint32_t action)
 {
     const ge_step *step = inspect_cursor_after(inspect_cursor_of(session), action);
     inspect_state state = {
-        .topics = {[TOPIC_ALL] = {"All", 0, true}, [TOPIC_CHANGED] = {"Changed", 0, true}},
+        .topics = {[TOPIC_ALL] = {"all", 0, true}, [TOPIC_CHANGED] = {"changed", 0, true}},
         .topic_count = GE_TOPIC_COUNT + TOPIC_SHIFT,
     };
     for (uint32_t op = 0; op < GE_OP_COUNT; op++) {
@@ -148,8 +148,9 @@ static void add_command(void *context, const ge_step *step, uint32_t action)
     inspect_table_add_cell(table, tone, "%s", ge_command_name(ge_op_of(step->word)));
     ge_command_describe(inspect_table_draft(table), step->state, step->word);
     inspect_table_add_draft(table, tone);
-    if (list->has_addresses && step->call && step->call != list->last_call)
-        add_call_cell(list->session, table, step->call, INSPECT_QUIET);
+    if (list->has_addresses && step->call)
+        add_call_cell(list->session, table, step->call,
+                      step->call == list->last_call ? INSPECT_UNUSED : INSPECT_PLAIN);
     else if (list->has_addresses)
         inspect_table_add_draft(table, INSPECT_QUIET);
     list->last_call = step->call;

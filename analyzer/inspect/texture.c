@@ -1,5 +1,6 @@
 #include "analyzer/inspect/texture.h"
 
+#include "analyzer/ge/commands.h"
 #include "analyzer/inspect/internal.h"
 #include "analyzer/render/examine.h"
 
@@ -86,6 +87,21 @@ static void describe_level(reader *r, const ge_regs *regs)
     r->result.texels_per_pixel[1] = (float)base.height / (float)level.height;
 }
 
+static void describe_sampling(text *facts, const ge_state *state)
+{
+    static const struct {
+        const char *name;
+        uint32_t op;
+    } registers[] = {{"Filter", GE_TEXTURE_FILTER},
+                     {"Wrap", GE_TEXTURE_WRAP},
+                     {"Function", GE_TEXTURE_FUNCTION}};
+    for (size_t i = 0; i < COUNT_OF(registers); i++) {
+        text_add(facts, "%s: ", registers[i].name);
+        ge_register_describe(facts, state, registers[i].op);
+        text_add(facts, "\n");
+    }
+}
+
 static void read_texture(void *context, const ge_step *step, uint32_t action)
 {
     reader *r = context;
@@ -98,6 +114,7 @@ static void read_texture(void *context, const ge_step *step, uint32_t action)
         return;
     result->level = MIN(r->options.level, result->level_count - 1);
     describe_level(r, regs);
+    describe_sampling(&result->facts, step->state);
 
     /* Earlier draws may still be drawing into it. */
     render_flush(inspect_cursor_renderer(inspect_cursor_of(r->session)));

@@ -42,6 +42,13 @@ static inspect_moment cache_moment(const trace_cache *cache)
     };
 }
 
+static const char *sync_words(const trace_sync *sync)
+{
+    if (sync->phase != TRACE_SYNC_WAITING)
+        return "the GE is done";
+    return sync->flags & TRACE_SYNC_PEEK ? "ask whether the GE is done" : "wait for the GE";
+}
+
 /* Its `what` is NULL for an event that has no place on the timeline. */
 static inspect_moment event_moment(const trace_event *event)
 {
@@ -51,9 +58,7 @@ static inspect_moment event_moment(const trace_event *event)
     case TRACE_CACHE:
         return cache_moment(&event->cache);
     case TRACE_SYNC:
-        return (inspect_moment){.lane = INSPECT_LANE_SYNC,
-                                .what = event->sync.phase == TRACE_SYNC_WAITING ? "wait for the GE"
-                                                                                : "the GE is done"};
+        return (inspect_moment){.lane = INSPECT_LANE_SYNC, .what = sync_words(&event->sync)};
     case TRACE_DMA:
         return (inspect_moment){.lane = INSPECT_LANE_WRITE,
                                 .what = "copy by DMA",
@@ -89,7 +94,7 @@ static inspect_moment step_moment(const ge_step *step)
                                 .failed = true};
     case GE_STEP_WRITE:
         return (inspect_moment){.lane = INSPECT_LANE_WRITE,
-                                .what = step->event ? "found new:" : NULL,
+                                .what = step->event ? "new data:" : NULL,
                                 .address = step->write.address,
                                 .size = step->write.size,
                                 .is_run = true};

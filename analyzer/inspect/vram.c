@@ -41,13 +41,13 @@ static void add_region(inspect_frame *frame, uint32_t action, inspect_region wan
     if (!region) {
         region = ARRAY_PUSH(&frame->regions);
         *region = wanted;
-        region->first_action = action;
     }
     region->width = MAX(region->width, wanted.width);
     region->height = MAX(region->height, wanted.height);
     region->size = MAX(region->size, wanted.size);
-    region->uses += region->uses == 0 || region->last_action != action;
-    region->last_action = action;
+    size_t uses = region->actions.count;
+    if (uses == 0 || region->actions.items[uses - 1] != action)
+        *ARRAY_PUSH(&region->actions) = action;
 }
 
 static void add_buffer(inspect_frame *frame, uint32_t action, inspect_use use, ge_buffer buffer,
@@ -137,7 +137,7 @@ static void add_row(inspect_session *session, inspect_table *table, const inspec
 {
     const inspect_action *actions = inspect_frame_of(session)->actions;
     bool past_end = region->size > GE_VRAM_SIZE - start_of(region);
-    inspect_table_add_row(table, region->first_action);
+    inspect_table_add_row(table, region->actions.items[0]);
     inspect_describe_address(session, region->buffer.address, inspect_table_draft(table));
     inspect_table_add_draft(table, INSPECT_PLAIN);
     inspect_table_add_cell(table, past_end ? INSPECT_WRONG : INSPECT_QUIET, "0x%08x",
@@ -151,20 +151,21 @@ static void add_row(inspect_session *session, inspect_table *table, const inspec
                  region->buffer.stride);
     inspect_table_add_draft(table, INSPECT_PLAIN);
 
-    uint32_t first = actions[region->first_action].draw;
+    size_t uses = region->actions.count;
+    uint32_t first = actions[region->actions.items[0]].draw;
     if (region->use == INSPECT_USE_DISPLAY)
         inspect_table_add_cell(table, INSPECT_QUIET, "the end of the frame");
     else if (region->use == INSPECT_USE_TRANSFER)
-        inspect_table_add_cell(table, INSPECT_QUIET, "%u transfer%s, from command %u", region->uses,
-                               text_plural(region->uses), actions[region->first_action].command);
-    else if (region->uses == 1)
+        inspect_table_add_cell(table, INSPECT_QUIET, "%zu transfer%s, from command %u", uses,
+                               text_plural(uses), actions[region->actions.items[0]].command);
+    else if (uses == 1)
         inspect_table_add_cell(table, INSPECT_QUIET, "draw %u", first);
     else
-        inspect_table_add_cell(table, INSPECT_QUIET, "%u draws, from %u to %u", region->uses, first,
-                               actions[region->last_action].draw);
+        inspect_table_add_cell(table, INSPECT_QUIET, "%zu draws, from %u to %u", uses, first,
+                               actions[region->actions.items[uses - 1]].draw);
 }
 
-inspect_chart inspect_vram(inspect_session *session)
+inspect_chart inspect_vram(inspect_session *session, uint32_t action)
 {
     static const inspect_column columns[] = {{"Start", 0, false},  {"End", 0, false},
                                              {"KiB", 0, true},     {"Use", 0, false},
@@ -184,8 +185,10 @@ inspect_chart inspect_vram(inspect_session *session)
         uint32_t start = start_of(region);
         uint32_t end = start + MIN(region->size, GE_VRAM_SIZE - start);
         add_row(session, chart.table, region);
-        chart.bars[i] = (inspect_bar){region->use,         start, end, region->first_action,
-                                      region->last_action, false};
+        uint32_t user = region->actions.items[0];
+        for (size_t k = 0; k < region->actions.count; k++)
+            user = region->actions.items[k] == action ? action : user;
+        chart.bars[i] = (inspect_bar){region->use, start, end, user, user, false};
         used += MAX(end, covered_to) - MAX(start, covered_to);
         covered_to = MAX(covered_to, end);
     }

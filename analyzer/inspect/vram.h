@@ -18,7 +18,8 @@ typedef enum {
 
 const char *inspect_use_name(inspect_use use);
 
-/* Lanes are uses, and the axis is bytes from the start of VRAM. */
-inspect_chart inspect_vram(inspect_session *session);
+/* Lanes are uses, and the axis is bytes from the start of VRAM. A bar has one action: `action`
+ * if that uses it, and otherwise the first that does. */
+inspect_chart inspect_vram(inspect_session *session, uint32_t action);
 
 #endif

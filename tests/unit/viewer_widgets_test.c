@@ -35,7 +35,7 @@ static void cell_of(const void *user, int row, int column, ui_cell *cell)
 
 static void describe(ui_context *ui, void *user)
 {
-    static const ui_column columns[] = {{"A", 10, 0, UI_LEFT}, {"B", 10, 1, UI_LEFT}};
+    static const ui_column columns[] = {{"A", 10, 10, UI_LEFT}, {"B", 80, 10, UI_LEFT}};
     form *f = user;
     ui_enable(ui, !f->covered);
     ui_rect rest = ui_window(ui);

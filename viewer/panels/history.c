@@ -26,8 +26,9 @@ static void show_touch(ui_context *ui, ui_rect row, const inspect_touch *touch, 
     ui_rect head = ui_cut_top(&row, UI_LINE);
     ui_rect line = ui_cut_top(&row, UI_LINE);
     bool rejected = touch->kind == INSPECT_TOUCH_REJECTED;
-    if (!rejected)
-        ui_label(ui, &head, (ui_style){UI_SANS, color, UI_RIGHT}, touch->verdict);
+    if (rejected || touch->kind == INSPECT_TOUCH_WRITTEN)
+        ui_labelf(ui, &head, (ui_style){UI_SANS, UI_MUTED, UI_RIGHT}, "primitive %u",
+                  touch->primitive);
     ui_text(ui, head, UI_STRONG(is_later ? UI_MUTED : UI_TEXT), touch->title);
 
     if (rejected) {
@@ -41,6 +42,7 @@ static void show_touch(ui_context *ui, ui_rect row, const inspect_touch *touch, 
     if (!rejected && touch->kind != INSPECT_TOUCH_START) {
         ui_label(ui, &line, UI_PLAIN(UI_MUTED), "→");
         show_color(ui, &line, touch->after, "The pixel after, as AABBGGRR; alpha is the stencil");
+        ui_text(ui, line, (ui_style){UI_SANS, color, UI_RIGHT}, touch->verdict);
     }
     ui_text(ui, row, UI_PLAIN(UI_MUTED), touch->detail);
 }

@@ -5,7 +5,7 @@
 
 #define FACT_NAME_WIDTH 76.0F
 
-enum { WIDEST_COLUMN = 56 };
+enum { SQUEEZED_COLUMN = 28 };
 
 _Static_assert((int)INSPECT_CELL_SIZE == UI_CELL_SIZE, "cells are copied whole");
 
@@ -55,12 +55,11 @@ ui_rows panel_table(app *viewer, ui_context *ui, ui_list *list, ui_rect rect,
     const inspect_column *described = inspect_table_columns(table, &count);
     ui_column columns[INSPECT_MAX_COLUMNS];
     for (uint32_t i = 0; i < count; i++) {
-        bool last = i + 1 == count;
         columns[i] = (ui_column){
             .title = described[i].title,
-            .characters =
-                (int)(last ? described[i].characters : MIN(described[i].characters, WIDEST_COLUMN)),
-            .stretch = !described[i].is_number && (last || described[i].characters > WIDEST_COLUMN),
+            .characters = (int)described[i].characters,
+            .least = (int)MIN(described[i].characters,
+                              i + 1 < count ? SQUEEZED_COLUMN : INSPECT_CELL_SIZE),
             .align = described[i].is_number ? UI_RIGHT : UI_LEFT,
         };
     }

@@ -49,8 +49,8 @@ enum { UI_CELL_SIZE = 256, UI_MAX_COLUMNS = 128 };
 
 typedef struct {
     const char *title;
-    int characters; /* the least width */
-    int stretch;    /* its share of the spare width */
+    int characters; /* what it would like room for */
+    int least;      /* what it gives up room down to, before the table scrolls sideways */
     ui_align align;
 } ui_column;
 

@@ -13,24 +13,31 @@ static ui_cell get_cell(const ui_table_spec *spec, int row, int column)
     return cell;
 }
 
+static float width_for(const ui_context *ui, const ui_column *column, int characters)
+{
+    return 2 * CELL_PAD + fmaxf(ceilf((float)characters * ui_advance(ui, UI_MONO, '0')),
+                                ui_text_width(ui, UI_SANS, column->title));
+}
+
 /* Returns the total. */
 static float column_widths(const ui_context *ui, const ui_table_spec *spec, float room,
                            float *widths)
 {
-    float character = ui_advance(ui, UI_MONO, '0');
+    float wanted = 0;
+    float least = 0;
+    for (int i = 0; i < spec->column_count; i++) {
+        wanted += width_for(ui, &spec->columns[i], spec->columns[i].characters);
+        least += width_for(ui, &spec->columns[i], spec->columns[i].least);
+    }
+    float share = wanted > least ? ui_clamp((room - least) / (wanted - least), 0, 1) : 1;
     float total = 0;
-    int stretch = 0;
     for (int i = 0; i < spec->column_count; i++) {
         const ui_column *column = &spec->columns[i];
-        widths[i] = 2 * CELL_PAD + fmaxf(ceilf((float)column->characters * character),
-                                         ui_text_width(ui, UI_SANS, column->title));
+        widths[i] = floorf(share * width_for(ui, column, column->characters) +
+                           (1 - share) * width_for(ui, column, column->least));
         total += widths[i];
-        stretch += column->stretch;
     }
-    float share = stretch ? floorf(fmaxf(0, room - total) / (float)stretch) : 0;
-    for (int i = 0; i < spec->column_count; i++)
-        widths[i] += share * (float)spec->columns[i].stretch;
-    return total + share * (float)stretch;
+    return total;
 }
 
 /* As tab-separated lines, which spreadsheets take. */
