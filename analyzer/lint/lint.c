@@ -186,7 +186,6 @@ static lint_drawn *queue_draw(lint_job *job, const ge_step *step)
 static bool take_draw(lint_job *job, const ge_step *step, failure *why)
 {
     lint_context *context = &job->engine.context;
-    job->engine.result->draws++;
     lint_drawn *drawn = queue_draw(job, step);
     if (!render_step(context->gpu, step, &drawn->stats, why))
         return false;
@@ -219,7 +218,11 @@ static bool take_step(lint_job *job, const ge_step *step, failure *why)
     } else if (step->kind == GE_STEP_FRAME) {
         finish_draws(job);
         job->engine.result->frames++;
+        job->engine.result->draws += step->draw;
     }
+    job->engine.ignores_list &= !step->list || step->list->started;
+    if (job->engine.ignores_list && step->list)
+        return render_step(job->engine.context.gpu, step, NULL, why);
     announce(job, LINT_ON(step->kind));
     return step->kind == GE_STEP_DRAW ? take_draw(job, step, why)
                                       : render_step(job->engine.context.gpu, step, NULL, why);

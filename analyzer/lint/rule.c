@@ -64,6 +64,11 @@ uint64_t lint_site_key(lint_context *lint, const ge_call *call)
     return known->key;
 }
 
+void lint_ignore_list(lint_context *lint)
+{
+    engine_of(lint)->ignores_list = true;
+}
+
 void lint_settle(lint_context *lint)
 {
     render_flush(lint->gpu);

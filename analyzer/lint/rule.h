@@ -114,6 +114,9 @@ bool lint_is_known(lint_context *lint, const lint_claim *claim);
 /* Whether an error or a warning already touches this draw, and so explains its other symptoms. */
 bool lint_is_accused(const lint_context *lint, const lint_moment *draw);
 
+/* Hides the rest of the running list from every rule: it is garbage, and a finding says why. */
+void lint_ignore_list(lint_context *lint);
+
 /* Whether a rule runs on this input and is switched on. */
 bool lint_is_running(const lint_context *lint, const char *rule);
 

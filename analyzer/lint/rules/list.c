@@ -188,6 +188,7 @@ static void report_no_end(lint_context *lint, list_state *state)
     const ge_list *list = lint->step->list;
     lint_finding *finding = raise_derailed(lint, state, walk->entries[walk->depth], GE_FLOW_RUNAWAY,
                                            walk->buffer.size ? walk->buffer.address : list->start);
+    lint_ignore_list(lint);
     if (!finding)
         return;
     lint_say(finding, "%s, so the GE runs on into whatever follows it",
@@ -240,7 +241,9 @@ static void follow_command(lint_context *lint, list_state *state)
         walk->ran_out = true;
     }
     walk->next = step->address + WORD;
-    if (walk->ran_out && !walk->derailed)
+    bool ends_unwritten = walk->next - walk->buffer.address == walk->buffer.size &&
+                          step->word == 0 && list->zero_words >= UNWRITTEN_WORDS;
+    if ((walk->ran_out || ends_unwritten) && !walk->derailed)
         follow_beyond(lint, state);
 }
 
