@@ -137,7 +137,7 @@ static struct flow_value result_of(struct walk *walk, const struct instruction *
     }
 }
 
-static void set(struct walk *walk, uint8_t index, struct flow_value value)
+static void set(struct walk *walk, unsigned index, struct flow_value value)
 {
     if (value.identity == 0)
         value.identity = ++walk->identities;
@@ -159,7 +159,7 @@ static void execute(struct walk *walk, const struct instruction *instruction)
 
 static void after_call(struct walk *walk, uint32_t target)
 {
-    for (uint8_t i = 1; i < REGISTER_GP; i++)
+    for (unsigned i = 1; i < REGISTER_GP; i++)
         if (i < REGISTER_S0 || i >= FIRST_TEMPORARY_AGAIN)
             set(walk, i, (struct flow_value){0});
     const char *name = target ? program_function_name(walk->program, target) : NULL;
@@ -196,9 +196,9 @@ static void enter(struct walk *walk)
     const struct program *program = walk->program;
     memset(&walk->state, 0, sizeof walk->state);
     memset(walk->labels, 0, sizeof walk->labels);
-    for (uint8_t i = 1; i < REGISTER_COUNT; i++) {
+    for (unsigned i = 1; i < REGISTER_COUNT; i++) {
         bool argument = i >= REGISTER_A0 && i < REGISTER_A0 + FLOW_ARGUMENT_REGISTERS;
-        set(walk, i, (struct flow_value){.argument = argument ? i : 0});
+        set(walk, i, (struct flow_value){.argument = argument ? (uint8_t)i : 0});
     }
     walk->state.registers[REGISTER_ZERO] = constant(0);
     if (program->binary.has_module_info)

@@ -22,8 +22,8 @@ struct stripped {
 
 static bool contains(const struct addresses *sorted, uint32_t address)
 {
-    size_t after = SEARCH_AFTER(sorted, 0, address);
-    return after > 0 && sorted->items[after - 1] == address;
+    return sorted->items &&
+           bsearch(&address, sorted->items, sorted->count, sizeof address, search_compare);
 }
 
 static void see_step(void *context, const struct flow_step *step)

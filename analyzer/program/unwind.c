@@ -174,25 +174,34 @@ static void pick_user(struct program_stack *stack)
             stack->user = i;
 }
 
+/* `libraries` is known for the frames outside frame `index`. */
+static enum library library_of_frame(struct program *program, const struct unwind_frame *frames,
+                                     const enum library *libraries, size_t index, size_t count)
+{
+    enum library own = library_at(program, frames[index].pc);
+    enum library caller = index + 1 < count ? libraries[index + 1] : LIBRARY_NONE;
+    if (caller == LIBRARY_NONE)
+        return own;
+    bool guessed = !program_has_symbols(program);
+    if (caller == LIBRARY_STARTUP)
+        return guessed ? LIBRARY_NONE : own; /* main */
+    /* A guess about the caller counts only if the linker put it behind its own caller. */
+    if (guessed && (index + 2 == count || (libraries[index + 2] == LIBRARY_NONE &&
+                                           frames[index + 2].pc > frames[index + 1].pc)))
+        return own;
+    /* A library can reach the user's code only through a pointer. */
+    bool direct = program_decode(program, frames[index + 1].pc).target != 0;
+    return direct && !is_main(program, frames[index].pc) ? caller : own;
+}
+
 void program_unwind(struct program *program, const struct program_call *call,
                     struct program_stack *stack)
 {
     struct unwind_frame frames[PROGRAM_MAX_FRAMES];
     enum library libraries[PROGRAM_MAX_FRAMES];
     size_t count = unwind_frames(program, call, frames);
-    for (size_t i = count; i-- > 0;) {
-        libraries[i] = library_at(program, frames[i].pc);
-        enum library caller = i + 1 < count ? libraries[i + 1] : LIBRARY_NONE;
-        if (caller == LIBRARY_NONE)
-            continue;
-        if (!program_has_symbols(program)) {
-            if (caller == LIBRARY_STARTUP)
-                libraries[i] = LIBRARY_NONE; /* main */
-        } else if (caller != LIBRARY_STARTUP && program_decode(program, frames[i + 1].pc).target &&
-                   !is_main(program, frames[i].pc)) {
-            libraries[i] = caller; /* it can reach the user's code only through a pointer */
-        }
-    }
+    for (size_t i = count; i-- > 0;)
+        libraries[i] = library_of_frame(program, frames, libraries, i, count);
     stack->count = 0;
     for (size_t i = 0; i < count && stack->count < PROGRAM_MAX_FRAMES; i++)
         add_frames(program, frames[i].pc, libraries[i] != LIBRARY_NONE, stack);

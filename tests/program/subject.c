@@ -132,12 +132,14 @@ APART static void allegrex(void)
 }
 
 /* The linker drops this, and leaves its lines at address 0, over those of a PRX's first code. */
-#define FOUR_TIMES(statement) statement statement statement statement
 void dropped(volatile int *counter);
 void dropped(volatile int *counter)
 {
-    FOUR_TIMES(FOUR_TIMES(FOUR_TIMES(counter[0]++;)))
-    FOUR_TIMES(FOUR_TIMES(FOUR_TIMES(counter[1]++;)))
+#pragma GCC unroll 128
+    for (int i = 0; i < 128; i++) {
+        counter[0]++;
+        counter[1]++;
+    }
 }
 
 int main(int argc, char **argv)

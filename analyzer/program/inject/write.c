@@ -55,11 +55,10 @@ static void write_segment(struct writer *writer)
 static void copy_sections(struct writer *writer)
 {
     const struct binary *program = writer->patch->program;
-    const struct binary_section *names = NULL;
-    if (program->header.e_shstrndx < program->section_count)
-        names = &program->sections[program->header.e_shstrndx];
-    if (names && names->bytes)
-        text_append(&writer->names, names->bytes, names->header.sh_size);
+    size_t names = program->header.e_shstrndx;
+    if (names < program->section_count && program->sections[names].bytes)
+        text_append(&writer->names, program->sections[names].bytes,
+                    program->sections[names].header.sh_size);
     text_append(&writer->names, "", 1);
 
     *ARRAY_PUSH(&writer->sections) = (Elf32_Shdr){0};
