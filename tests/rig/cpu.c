@@ -6,12 +6,14 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <xxhash.h>
 
 enum {
     SYSCALL_EXCEPTION = 17,
     OP_SYSCALL = 0x0000000c,
     OP_JR_RA = 0x03e00008,
     FIRST_FUNCTION_ENTRY = RIG_ENTRY_UNKNOWN + RIG_ENTRY_SIZE,
+    REGISTERS = 32,
     ARGUMENT_REGISTERS = 8,
     SLICE = 200000, /* instructions between looks at whether the program is going in circles */
     REMEMBERED_SLICES = 16,
@@ -221,23 +223,37 @@ static void run_thread(rig *machine, rig_thread *thread)
     uc_context_save(machine->cpu, context);
 }
 
-/* A thread that ends two slices with the same registers, and no time between, is in a wait loop. */
-typedef struct spin_detector {
-    uint64_t seen[REMEMBERED_SLICES];
+typedef struct history {
+    uint64_t digests[REMEMBERED_SLICES];
     unsigned next;
-} spin_detector;
+} history;
 
-static bool spins(spin_detector *detector, const rig *machine, const rig_thread *thread)
+static bool repeats(history *seen, uint64_t digest)
 {
-    uint64_t digest = machine->now.scheduler.now << 32 | thread->pc;
-    for (int name = UC_MIPS_REG_0; name <= UC_MIPS_REG_31; name++)
-        digest = (digest ^ get(machine, name)) * 0x100000001b3;
     for (int i = 0; i < REMEMBERED_SLICES; i++) {
-        if (detector->seen[i] == digest)
+        if (seen->digests[i] == digest)
             return true;
     }
-    detector->seen[detector->next++ % REMEMBERED_SLICES] = digest;
+    seen->digests[seen->next++ % REMEMBERED_SLICES] = digest;
     return false;
+}
+
+typedef struct spin_detector {
+    history registers, with_memory;
+} spin_detector;
+
+/* A thread is in a wait loop if it ends two slices in the same state, with no time between.
+ * Memory takes long to compare, so the registers go first. */
+static bool spins(spin_detector *detector, const rig *machine, const rig_thread *thread)
+{
+    uint32_t registers[REGISTERS];
+    for (int i = 0; i < REGISTERS; i++)
+        registers[i] = get(machine, UC_MIPS_REG_0 + i);
+    uint64_t digest =
+        XXH64(registers, sizeof registers, machine->now.scheduler.now << 32 | thread->pc);
+    const rig_area *ram = &machine->areas[RIG_AREA_RAM];
+    return repeats(&detector->registers, digest) &&
+           repeats(&detector->with_memory, XXH64(ram->view, ram->size, digest));
 }
 
 static void take_turn(rig *machine, spin_detector *detector)

@@ -219,6 +219,15 @@ RIG_CALL(sceIoMkdir)
     return error ? error : outcome(mkdir(where.host, 0755));
 }
 
+RIG_CALL(sceIoChdir)
+{
+    place where;
+    uint32_t error = locate(machine, arguments[0], false, &where);
+    if (!error)
+        snprintf(machine->now.directory, RIG_MAX_PATH, "%.*s", RIG_MAX_PATH - 1, where.guest);
+    return error;
+}
+
 RIG_CALL(sceIoGetstat)
 {
     enum { MODE_FOLDER = 0x1000, MODE_FILE = 0x2000, PERMISSIONS = 0777, STATUS_WORDS = 22 };

@@ -32,6 +32,7 @@ SceOff sceIoLseek(SceUID file, SceOff offset, int whence);
 int sceIoLseek32(SceUID file, int offset, int whence);
 int sceIoRemove(const char *path);
 int sceIoMkdir(const char *path, SceMode mode);
+int sceIoChdir(const char *path);
 int sceIoGetstat(const char *path, SceIoStat *status);
 SceUID sceKernelStdout(void);
 SceUID sceKernelStderr(void);
