@@ -4,7 +4,6 @@
 #include "analyzer/ge/coherence.h"
 
 #include "analyzer/ge/shadow.h"
-#include "recorder/common/functions.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,23 +22,12 @@ static const uint8_t invalidated[GE_SHADOW_MARKS] = {
 static const uint8_t written_uncached[GE_SHADOW_MARKS] = {[DIRTY] = DIRTY, [DISCARDED] = DISCARDED};
 static const uint8_t overwritten[GE_SHADOW_MARKS] = {0};
 
-enum { MAX_DECLARED = 256, WORD = 4, MAX_LIST_SIZE = 1 << 20 };
+enum { WORD = 4 };
 
 struct ge_coherence {
     ge_shadow shadow;
-    uint32_t declared_count;
-    ge_range declared[MAX_DECLARED]; /* as written uncached */
+    ge_uncached uncached;
 };
-
-/* ---- Addresses ---- */
-
-ge_range ge_range_folded(uint32_t pointer, uint32_t size)
-{
-    uint32_t address = ge_address(pointer);
-    if (ge_address_is_vram(address))
-        address = GE_VRAM_START + address % GE_VRAM_SIZE;
-    return (ge_range){address, MIN(size, GE_ADDRESS_MASK + 1U - address)};
-}
 
 static void remark(ge_coherence *coherence, uint32_t pointer, uint32_t size, const uint8_t *becomes)
 {
@@ -167,8 +155,8 @@ static void take_look(ge_coherence *coherence, const ge_memory *before, event_by
         return;
     take_pieces(coherence, before, bytes, take_write, CHANGED);
     ge_range range = ge_range_folded(bytes.pointer, bytes.size);
-    for (uint32_t i = 0; i < coherence->declared_count; i++) {
-        const ge_range *declared = &coherence->declared[i];
+    for (uint32_t i = 0; i < coherence->uncached.declared_count; i++) {
+        const ge_range *declared = &coherence->uncached.declared[i];
         uint32_t from = MAX(range.address, declared->address);
         uint32_t end = MIN(range.address + range.size, declared->address + declared->size);
         if (from < end)
@@ -186,26 +174,6 @@ static void take_stale(ge_coherence *coherence, const ge_memory *memory, const t
         take_pieces(coherence, memory, bytes, take_probe, DISCARDED);
 }
 
-static void declare(ge_coherence *coherence, ge_range range)
-{
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < coherence->declared_count; i++) {
-        if (coherence->declared[i].address != range.address)
-            coherence->declared[kept++] = coherence->declared[i];
-    }
-    if (range.size != 0 && kept < MAX_DECLARED)
-        coherence->declared[kept++] = range;
-    coherence->declared_count = kept;
-}
-
-static void take_range(ge_coherence *coherence, const trace_range *range)
-{
-    if (range->flags & TRACE_RANGE_UNCACHED)
-        declare(coherence, ge_range_folded(range->address, range->size));
-    if (range->flags & (TRACE_RANGE_UNCACHED | TRACE_RANGE_LIST))
-        remark(coherence, range->address, range->size, written_uncached);
-}
-
 static void take_cache_call(ge_coherence *coherence, const trace_cache *call)
 {
     ge_range lines = ge_cache_lines(call);
@@ -215,6 +183,7 @@ static void take_cache_call(ge_coherence *coherence, const trace_cache *call)
 
 void ge_coherence_apply(ge_coherence *coherence, const ge_memory *before, const trace_event *event)
 {
+    ge_uncached_apply(&coherence->uncached, event);
     switch (event->type) {
     case TRACE_MEMORY:
         take_look(coherence, before,
@@ -234,7 +203,8 @@ void ge_coherence_apply(ge_coherence *coherence, const ge_memory *before, const 
         take_cache_call(coherence, &event->cache);
         break;
     case TRACE_RANGE:
-        take_range(coherence, &event->range);
+        if (event->range.flags & (TRACE_RANGE_UNCACHED | TRACE_RANGE_LIST))
+            remark(coherence, event->range.address, event->range.size, written_uncached);
         break;
     case TRACE_NOTICE:
         if (event->notice.code == TRACE_NOTICE_GAP)
@@ -246,50 +216,6 @@ void ge_coherence_apply(ge_coherence *coherence, const ge_memory *before, const 
 }
 
 /* ---- Commands ---- */
-
-bool ge_call_passes_uncached(const ge_call *call, uint32_t address)
-{
-    /* The GE drops the low four bits of some addresses. */
-    const uint32_t compared = 0xFFFFF0;
-    const getrace_function_info *function =
-        call ? getrace_function_find(call->head.function) : NULL;
-    for (uint32_t i = 0; function && function->arguments[i]; i++) {
-        uint32_t pointer = ge_call_argument(call, i);
-        if (function->arguments[i] == 'a' && pointer & GE_UNCACHED_BIT &&
-            ((pointer ^ address) & compared) == 0)
-            return true;
-    }
-    return false;
-}
-
-bool ge_step_has_uncached_list(const ge_step *step)
-{
-    const ge_list *list = step->list;
-    return list && list->depth == 0 &&
-           (ge_call_passes_uncached(step->kick, list->start) ||
-            (list->stall != 0 && ge_call_passes_uncached(step->kick, list->stall)));
-}
-
-static bool is_uncached(const ge_step *step, const ge_read *read)
-{
-    uint32_t op = ge_read_register(read);
-    if (ge_call_passes_uncached(step->setters[op].call, step->state->regs.value[op]))
-        return true;
-    /* Data that a list holds, and has jumped over, was written as the list was. */
-    return ge_step_has_uncached_list(step) && read->address >= step->list->start &&
-           read->address + read->size <= step->address &&
-           step->address - step->list->start < MAX_LIST_SIZE;
-}
-
-uint32_t ge_read_register(const ge_read *read)
-{
-    static const uint8_t registers[] = {
-        [GE_READ_VERTICES] = GE_VERTEX_ADDRESS,   [GE_READ_INDICES] = GE_INDEX_ADDRESS,
-        [GE_READ_TEXTURE] = GE_TEXTURE_ADDRESS_0, [GE_READ_PALETTE] = GE_PALETTE_ADDRESS,
-        [GE_READ_TRANSFER] = GE_TRANSFER_SOURCE,
-    };
-    return registers[read->kind] + (read->kind == GE_READ_TEXTURE ? read->level : 0);
-}
 
 static void remark_rows(ge_coherence *coherence, ge_range first, uint32_t rows, uint32_t pitch,
                         const uint8_t *becomes)
@@ -332,7 +258,7 @@ void ge_coherence_step(ge_coherence *coherence, const ge_step *step)
     const ge_regs *regs = &step->state->regs;
     for (uint32_t i = 0; i < step->read_count; i++) {
         const ge_read *read = &step->reads[i];
-        if (is_uncached(step, read))
+        if (ge_uncached_covers(&coherence->uncached, step, read))
             remark(coherence, read->address, read->size, written_uncached);
     }
     const uint32_t clears_color = GE_CLEAR_ON | GE_CLEAR_COLOR;
@@ -360,14 +286,13 @@ void ge_coherence_free(ge_coherence *coherence)
 void ge_coherence_reset(ge_coherence *coherence)
 {
     ge_shadow_clear(&coherence->shadow);
-    coherence->declared_count = 0;
+    coherence->uncached = (ge_uncached){0};
 }
 
 void ge_coherence_copy(ge_coherence *to, const ge_coherence *from)
 {
     ge_shadow_copy(&to->shadow, &from->shadow);
-    to->declared_count = from->declared_count;
-    memcpy(to->declared, from->declared, from->declared_count * sizeof *from->declared);
+    to->uncached = from->uncached;
 }
 
 bool ge_coherence_next_stale(const ge_coherence *coherence, const ge_memory *memory, uint32_t from,

@@ -7,7 +7,7 @@
 #ifndef GESCOPE_ANALYZER_GE_COHERENCE_H
 #define GESCOPE_ANALYZER_GE_COHERENCE_H
 
-#include "analyzer/ge/step.h"
+#include "analyzer/ge/uncached.h"
 
 typedef struct ge_coherence ge_coherence;
 
@@ -42,19 +42,6 @@ void ge_coherence_step(ge_coherence *coherence, const ge_step *step);
 /* Finds the first stale run in [from, end). Neighbouring runs may touch. */
 bool ge_coherence_next_stale(const ge_coherence *coherence, const ge_memory *memory, uint32_t from,
                              uint32_t end, ge_stale_run *run);
-
-/* A range by its plain address: without the uncached bit, and in the first of VRAM's mirrors. */
-ge_range ge_range_folded(uint32_t pointer, uint32_t size);
-
-/* Whether one of a call's pointers is the uncached alias of `address`, of which the low 24 bits
- * are enough. */
-bool ge_call_passes_uncached(const ge_call *call, uint32_t address);
-
-/* Whether the list that a command is in was given to the GE by its uncached alias. */
-bool ge_step_has_uncached_list(const ge_step *step);
-
-/* The register that holds the address of what a step reads. */
-uint32_t ge_read_register(const ge_read *read);
 
 typedef enum {
     GE_CACHE_ACCEPTED,

@@ -1,0 +1,21 @@
+/* C3: animates a static vertex array every frame. */
+#include "tests/cases/shapes.h"
+
+static struct flat_vertex LINE_ALIGNED triangle[3];
+
+int main(void)
+{
+    case_init();
+    make_triangles(triangle, 1, 0);
+    sceKernelDcacheWritebackAll();
+    for (int frame = 0; frame < CASE_FRAMES; frame++) {
+        make_triangles(triangle, 1, frame);
+#ifdef REPAIRED
+        sceKernelDcacheWritebackRange(triangle, sizeof triangle);
+#endif
+        case_begin_frame();
+        sceGuDrawArray(GU_TRIANGLES, FLAT_TYPE, 3, NULL, triangle); // expect: cache-no-writeback
+        case_end_frame();
+    }
+    return 0;
+}

@@ -1,0 +1,22 @@
+/* C9: passes a count of vertices as the size to write back. */
+#include "tests/cases/shapes.h"
+
+static struct flat_vertex LINE_ALIGNED row[8 * 3];
+
+int main(void)
+{
+    case_init();
+    for (int frame = 0; frame < CASE_FRAMES; frame++) {
+        make_triangles(row, 8, frame);
+#ifdef REPAIRED
+        sceKernelDcacheWritebackRange(row, 24 * sizeof *row);
+#else
+        sceKernelDcacheWritebackRange(row,
+                                      24); // expect: cache-short-writeback "number of vertices"
+#endif
+        case_begin_frame();
+        sceGuDrawArray(GU_TRIANGLES, FLAT_TYPE, 8 * 3, NULL, row); // cited: cache-short-writeback
+        case_end_frame();
+    }
+    return 0;
+}

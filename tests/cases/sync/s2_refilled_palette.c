@@ -1,0 +1,36 @@
+/* S2: refills one palette between two loads. */
+#include "tests/cases/shapes.h"
+
+static unsigned char LINE_ALIGNED image[32 * 32];
+static unsigned LINE_ALIGNED palette[256];
+static unsigned LINE_ALIGNED spare[256];
+
+int main(void)
+{
+    case_init();
+    for (int i = 0; i < 32 * 32; i++)
+        image[i] = (unsigned char)(i % 32 + i / 32);
+    sceKernelDcacheWritebackAll();
+#ifdef REPAIRED
+    unsigned *second = spare;
+#else
+    unsigned *second = palette;
+    (void)spare;
+#endif
+    for (int frame = 0; frame < CASE_FRAMES; frame++) {
+        case_begin_frame();
+        paint(palette, 256, 1, 256, 0);
+        sceKernelDcacheWritebackAll();
+        sceGuClutMode(GU_PSM_8888, 0, 0xff, 0);
+        sceGuClutLoad(256 / 8, palette); // expect: sync-in-flight-write "palette"
+        enable_texturing(GU_PSM_T8, GU_FALSE);
+        sceGuTexImage(0, 32, 32, 32, image);
+        sceGuDrawArray(GU_SPRITES, SPRITE_TYPE, 2, NULL, sprite(32, 32));
+        paint(second, 256, 1, 256, 5);
+        sceKernelDcacheWritebackAll();
+        sceGuClutLoad(256 / 8, second);
+        sceGuDrawArray(GU_SPRITES, SPRITE_TYPE, 2, NULL, sprite(16, 16));
+        case_end_frame();
+    }
+    return 0;
+}
