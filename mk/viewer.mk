@@ -15,6 +15,9 @@ $(VIEWER_LIBRARY): $(call host_objects,$(VIEWER_SOURCES))
 
 $(BUILD)/obj/viewer/window/%.o: EXTRA_CFLAGS = $(call package_cflags,$(VIEWER_PACKAGES))
 
+# Loops over every pixel, which -O2 leaves scalar.
+$(call host_objects,viewer/window/paint.c analyzer/inspect/target.c): EXTRA_CFLAGS = -O3
+
 $(GESCOPE_VIEW): $(call host_objects,$(WINDOW_SOURCES)) $(VIEWER_LIBRARY) $(ANALYZER_LIBRARY)
 	$(call say,LINK)
 	$(Q)$(HOST_LINK) $(call package_libs,$(VIEWER_PACKAGES))

@@ -18,8 +18,8 @@ app *app_new(app_progress_fn *progress, void *user)
                                .overlay = OVERLAY_OUTLINE,
                                .vertex_form = INSPECT_DECODED,
                                .mesh_space = INSPECT_WORLD};
-    viewer->layout = (layout_state){
-        .side = 0.22F, .draws = 0.6F,  .target = 0.68F, .focused = REGION_DRAWS};
+    viewer->layout =
+        (layout_state){.side = 0.22F, .draws = 0.6F, .target = 0.68F, .focused = REGION_DRAWS};
     viewer->code.shares[0] = 0.34F;
     viewer->code.shares[1] = 0.64F;
     viewer->vram.share = viewer->timeline.share = 0.42F;
@@ -97,7 +97,8 @@ static int fitting_finding(const app *viewer)
     for (int i = result ? (int)result->finding_count - 1 : -1; i >= 0; i--) {
         bool is_chosen = i == viewer->chosen.finding;
         if ((is_chosen || result->findings[i]->severity > LINT_NOTE) &&
-            inspect_finding_touches(viewer->doc->session, result->findings[i], viewer->chosen.action)) {
+            inspect_finding_touches(viewer->doc->session, result->findings[i],
+                                    viewer->chosen.action)) {
             if (is_chosen)
                 return i;
             fitting = i;
@@ -296,8 +297,7 @@ static bool take_findings(app *viewer, failure *why)
     answers_forget(&viewer->answers);
     settle(viewer);
     const lint_result *result = app_findings(viewer);
-    viewer->chosen.finding =
-        fitting_finding(viewer);
+    viewer->chosen.finding = fitting_finding(viewer);
     viewer_options start = viewer->start;
     viewer->start = nowhere;
     size_t count = result ? result->finding_count : 0;

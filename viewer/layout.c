@@ -67,9 +67,9 @@ static void show_panes(app *viewer, ui_context *ui, ui_rect everything)
     ui_rect target = {0};
     ui_rect history = {0};
     /* At first, just enough for the PSP's screen: at twice its size if the window is tall. */
-if (layout->upper == 0)
- layout->upper = everything.h > TALL_WINDOW ? 0.62F : 0.56F;
-if (!layout->alone) {
+    if (layout->upper == 0)
+        layout->upper = everything.h > TALL_WINDOW ? 0.62F : 0.56F;
+    if (!layout->alone) {
         findings = ui_split_columns(ui, &details, &layout->side);
         draws = ui_split_rows(ui, &findings, &layout->draws);
         history = ui_split_rows(ui, &details, &layout->upper);

@@ -39,9 +39,6 @@ static const cli_command command = {
     .max_operands = 1,
 };
 
-/* cli_parse() refers to it. */
-const cli_command cli_view = {0};
-
 void viewer_options_print_help(FILE *stream)
 {
     cli_print_help(stream, &command);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_CHECKPOINTS = 32, STEPS_PER_PROGRESS = 512 };
+enum { MAX_CHECKPOINTS = 48, STEPS_PER_PROGRESS = 512 };
 
 typedef struct {
     ge_replay *replay;

@@ -127,8 +127,8 @@ static void collect(void *context, const ge_step *step, uint32_t action)
         if (primitive->sprite && face.count == 2)
             spread_sprite(&face);
         if (c->space == INSPECT_TEXELS)
- wrap_face(&face, &step->state->regs);
-c->faces.fates[face.fate]++;
+            wrap_face(&face, &step->state->regs);
+        c->faces.fates[face.fate]++;
         if (face.count > 0 && c->faces.list.count < INSPECT_MAX_FACES)
             *ARRAY_PUSH(&c->faces.list) = face;
     }

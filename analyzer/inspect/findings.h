@@ -25,7 +25,8 @@ const char *inspect_linter_failure(const inspect_linter *linter);
 uint32_t inspect_action_of_finding(inspect_session *session, const lint_finding *finding);
 
 /* Whether a finding is about an action of the selected frame. */
-bool inspect_finding_touches(inspect_session *session, const lint_finding *finding, uint32_t action);
+bool inspect_finding_touches(inspect_session *session, const lint_finding *finding,
+                             uint32_t action);
 
 /* For each action of the selected frame, the worst lint_severity that touches it, or 0. The caller
  * frees them. `result` may be NULL. */

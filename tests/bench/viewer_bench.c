@@ -80,7 +80,8 @@ static void report(bench *b, const char *name, cost sum, int count, double limit
 {
     double share = sum.wall / count / b->replay.wall;
     printf("%-14s %8.2f %8.2f %8.2f %8.2f   at most %-4.2f  %s\n", name, sum.wall / count, share,
-           sum.cpu / count, sum.cpu / count / b->replay.cpu, limit, share <= limit ? "met" : "MISSED");
+           sum.cpu / count, sum.cpu / count / b->replay.cpu, limit,
+           share <= limit ? "met" : "MISSED");
 }
 
 /* Steps start from random draws. The jumps come first, so they pay for making the checkpoints. */
@@ -124,7 +125,8 @@ static void report_memory(bench *b)
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
     long peak = usage.ru_maxrss / 1024;
-    printf("peak memory, after every tab and overlay too: %ld MiB, of which checkpoints %zu   under %d  %s\n",
+    printf("peak memory, after every tab and overlay too: %ld MiB, of which checkpoints %zu   "
+           "under %d  %s\n",
            peak, inspect_checkpoint_bytes(b->viewer->doc->session) >> 20, MEMORY_LIMIT_MIB,
            peak < MEMORY_LIMIT_MIB ? "met" : "MISSED");
 }
@@ -155,7 +157,8 @@ int main(int argc, char **argv)
     viewer_options options;
     failure why;
     bool ran = viewer_options_parse(&options, argv + (argc > 0), &why) &&
-               (options.file || failure_set(&why, "name the file to measure")) && run(&b, &options, &why);
+               (options.file || failure_set(&why, "name the file to measure")) &&
+               run(&b, &options, &why);
     if (!ran)
         cli_print_failure(&why);
     app_free(b.viewer);

@@ -98,6 +98,21 @@ float fonts_scale(const fonts *set)
     return set->scale;
 }
 
+static uint8_t coverage_at(const SDL_Surface *surface, int x, int y)
+{
+    const uint32_t *pixels = surface->pixels;
+    return (uint8_t)(pixels[y * (surface->pitch / 4) + x] >> 24);
+}
+
+static bool is_blank(const SDL_Surface *surface, int y)
+{
+    for (int x = 0; x < surface->w; x++) {
+        if (coverage_at(surface, x, y))
+            return false;
+    }
+    return true;
+}
+
 static fonts_glyph make_glyph(TTF_Font *face, uint32_t character)
 {
     fonts_glyph glyph = {0};
@@ -107,17 +122,20 @@ static fonts_glyph make_glyph(TTF_Font *face, uint32_t character)
     SDL_Surface *surface = TTF_RenderGlyph32_Blended(face, character, (SDL_Color){0, 0, 0, 0xff});
     if (!surface)
         return glyph;
-    glyph.coverage = malloc((size_t)surface->w * (size_t)surface->h);
+    int first = 0;
+    int end = surface->h;
+    while (first < end && is_blank(surface, first))
+        first++;
+    while (first < end && is_blank(surface, end - 1))
+        end--;
+    glyph.coverage = first < end ? malloc((size_t)surface->w * (size_t)(end - first)) : NULL;
     if (glyph.coverage) {
         glyph.left = SDL_min(left, 0);
-        glyph.top = -SDL_max(top, TTF_FontAscent(face));
+        glyph.top = first - SDL_max(top, TTF_FontAscent(face));
         glyph.width = surface->w;
-        glyph.height = surface->h;
-        const uint32_t *pixels = surface->pixels;
-        for (int y = 0; y < surface->h; y++)
-            for (int x = 0; x < surface->w; x++)
-                glyph.coverage[y * surface->w + x] =
-                    (uint8_t)(pixels[y * (surface->pitch / 4) + x] >> 24);
+        glyph.height = end - first;
+        for (int i = 0; i < glyph.width * glyph.height; i++)
+            glyph.coverage[i] = coverage_at(surface, i % glyph.width, first + i / glyph.width);
     }
     SDL_FreeSurface(surface);
     return glyph;

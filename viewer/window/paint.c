@@ -64,18 +64,31 @@ static void plot(const painter *p, int x, int y, ui_color color, float coverage)
     }
 }
 
+/* As mix(), but a byte at a time, which compilers turn into vector instructions. */
+static void tint(uint32_t *pixels, int count, ui_color color)
+{
+    uint8_t *bytes = (uint8_t *)pixels;
+    uint16_t alpha = (uint16_t)((color >> 24) + (color >> 31));
+    uint16_t over[4];
+    for (int i = 0; i < 4; i++)
+        over[i] = (uint16_t)(((color | UI_BLACK) >> (8 * i) & 0xff) * alpha);
+    for (ptrdiff_t x = 0; x < count; x++) {
+        for (int i = 0; i < 4; i++)
+            bytes[4 * x + i] =
+                (uint8_t)((uint16_t)(bytes[4 * x + i] * (256 - alpha) + over[i]) >> 8);
+    }
+}
+
 static void span(const painter *p, int y, int left, int right, ui_color color)
 {
     uint32_t *row = row_of(p, y);
-    uint32_t alpha = color >> 24;
     left = max(left, p->clip.left);
     right = min(right, p->clip.right);
-    if (alpha == 0xff) {
+    if (color >> 24 == 0xff) {
         for (int x = left; x < right; x++)
             row[x] = color;
-    } else {
-        for (int x = left; x < right; x++)
-            row[x] = mix(row[x], color, alpha);
+    } else if (left < right) {
+        tint(row + left, right - left, color);
     }
 }
 
@@ -170,13 +183,16 @@ static void paint_image(const painter *p, const ui_shape *shape)
             image.pixels + (((y - whole.top) * step_y + step_y / 2) >> FRACTION) * image.width;
         uint32_t *row = row_of(p, y);
         int64_t at = (seen.left - whole.left) * step_x + step_x / 2;
-        for (int x = seen.left; x < seen.right; x++, at += step_x) {
-            ui_color color = ui_from_rgba(source[at >> FRACTION]);
-            if (color >> 24 != 0xff) {
-                bool light = (x / checker + y / checker) % 2;
-                color = mix(light ? UI_CHECKER_LIGHT : UI_CHECKER_DARK, color, color >> 24);
-            }
-            row[x] = color;
+        uint32_t all = UI_WHITE;
+        for (int x = seen.left; x < seen.right; x++, at += step_x)
+            row[x] = source[at >> FRACTION];
+        for (int x = seen.left; x < seen.right; x++) {
+            all &= row[x];
+            row[x] = ui_from_rgba(row[x]);
+        }
+        for (int x = seen.left; all >> 24 != 0xff && x < seen.right; x++) {
+            bool light = (x / checker + y / checker) % 2;
+            row[x] = mix(light ? UI_CHECKER_LIGHT : UI_CHECKER_DARK, row[x], row[x] >> 24);
         }
     }
 }
