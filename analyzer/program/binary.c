@@ -7,7 +7,7 @@
 #include "analyzer/base/bytes.h"
 #include "analyzer/program/imports.h"
 
-enum { SIGNED_COMPRESSION = 6, SIGNED_HEADER_SIZE = 0x150 };
+enum { SIGNED_COMPRESSION = 6, SIGNED_HEADER_SIZE = 0x150, MAX_NAME_SIZE = 256 };
 
 #define KERNEL_BIT 0x80000000u
 
@@ -221,12 +221,12 @@ uint32_t binary_word(const struct binary *binary, uint32_t address)
     return bytes ? bytes_u32(bytes) : 0;
 }
 
-const char *binary_string(const struct binary *binary, uint32_t address)
+const char *binary_name(const struct binary *binary, uint32_t address)
 {
     const uint8_t *start = binary_at(binary, address, 1);
-    return start && memchr(start, 0, binary->stored - (address - binary->base))
-               ? (const char *)start
-               : NULL;
+    uint32_t rest = binary->stored - (address - binary->base);
+    return start && memchr(start, 0, MIN(rest, (uint32_t)MAX_NAME_SIZE)) ? (const char *)start
+                                                                         : NULL;
 }
 
 const struct binary_section *binary_section_named(const struct binary *binary, const char *name)

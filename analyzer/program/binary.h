@@ -73,8 +73,8 @@ void binary_close(struct binary *binary);
 uint8_t *binary_at(const struct binary *binary, uint32_t address, uint32_t size);
 /* 0 if the word is not stored. */
 uint32_t binary_word(const struct binary *binary, uint32_t address);
-/* Null unless a whole string is stored there. */
-const char *binary_string(const struct binary *binary, uint32_t address);
+/* Null unless a short string is stored there. */
+const char *binary_name(const struct binary *binary, uint32_t address);
 
 const struct binary_section *binary_section_named(const struct binary *binary, const char *name);
 

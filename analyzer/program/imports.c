@@ -100,7 +100,7 @@ bool imports_next(const struct binary *binary, struct import_library *library)
         .index = library->index + 1,
         .entry = entry,
         .entry_size = 4u * bytes[IMPORT_LENGTH],
-        .name = binary_string(binary, bytes_u32(bytes + IMPORT_NAME)),
+        .name = binary_name(binary, bytes_u32(bytes + IMPORT_NAME)),
         .count = bytes_u16(bytes + IMPORT_COUNT),
         .nids = bytes_u32(bytes + IMPORT_NIDS),
         .stubs = bytes_u32(bytes + IMPORT_STUBS),

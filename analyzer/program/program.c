@@ -50,7 +50,9 @@ struct program *program_open_bytes(const void *bytes, size_t size, const char *n
     }
     symbols_read(&program->symbols, &program->binary);
     const struct symbol *first = symbols_at(&program->symbols, 0);
-    program->debug = debug_open(program->binary.elf, first ? first->name : NULL);
+    /* libdw would open whatever path that section names. */
+    if (!binary_section_named(&program->binary, ".gnu_debugaltlink"))
+        program->debug = debug_open(program->binary.elf, first ? first->name : NULL);
     place(program, 0);
     return program;
 }
@@ -192,6 +194,8 @@ const char *program_function_name(struct program *program, uint32_t pc)
     const struct symbol *symbol = symbols_at(&program->symbols, link);
     if (symbol)
         return symbol->name;
+    if (program_is_code(program, pc))
+        return NULL;
     const struct system_function *function = imports_function_at(&program->binary, link);
     return function ? function->name : NULL;
 }
