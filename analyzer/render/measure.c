@@ -1,5 +1,6 @@
 /* render_measure(): a draw rehearsed on a copy of the VRAM that it touches. */
 #include "analyzer/render/renderer.h"
+#include "analyzer/render/shortcuts.h"
 
 #include <stdlib.h>
 
@@ -66,7 +67,8 @@ static void note_texel(void *context, uint32_t n, uint32_t u, uint32_t v)
 static void rehearse_group(void *context, const primitive_group *group)
 {
     measure_answer *answer = context;
-    const pipeline *p = &answer->rehearsal.pipeline;
+    pipeline *p = &answer->rehearsal.pipeline;
+    shortcuts_choose(p, group);
     footprint print;
     footprint_of(&print, p, answer->step, group);
     for (const buffer_use *use = print.buffers; use < print.buffers + print.buffer_count; use++) {

@@ -128,9 +128,18 @@ typedef struct {
     combine_function function;
     bool use_alpha, doubled;
     uint32_t environment;
-    bool rounded; /* linear samples go to the nearest 256th of a texel, not toward zero */
-    bool unlit; /* it modulates opaque white, so a fragment's colour is just its texel */
 } sampler;
+
+/* Whether a fragment with an alpha of 0 has its pixel dithered. */
+typedef enum { CLEAR_DITHER_AS_TESTED, CLEAR_DITHER_NEVER, CLEAR_DITHER_ALWAYS } clear_dither;
+
+/* See shortcuts.h. All may be left at 0. */
+typedef struct {
+    bool texel_only;      /* the texture function gives just the texel, or that made opaque */
+    bool opaque;          /* every fragment's alpha is 255 */
+    bool rounded_samples; /* linear samples go to the nearest 256th of a texel, not toward zero */
+    uint8_t clear_dither;
+} shortcuts;
 
 typedef struct {
     uint8_t *vram;
@@ -160,8 +169,16 @@ typedef struct {
 
     render_stats *stats; /* where to count, or NULL */
     uint16_t *overdraw;  /* see render_count_overdraw(), or NULL */
+    shortcuts shortcuts;
     sampler sampler;
 } pipeline;
+
+/* The blend that most draws use: source alpha, and one minus it. */
+static inline bool pipeline_blends_over(const pipeline *p)
+{
+    return p->blend == BLEND_ADD && p->source_factor == FACTOR_SOURCE_ALPHA &&
+           p->target_factor == FACTOR_ONE_MINUS_SOURCE_ALPHA && p->logic == LOGIC_COPY;
+}
 
 /* The switches that an immediate vertex carries itself, and that registers hold for a draw. */
 typedef struct {

@@ -1,6 +1,7 @@
 /* From the geometry half to the pixel half: keeps the decoded pipeline up to date, and queues each
  * group of primitives as soon as it is safe to. */
 #include "analyzer/render/renderer.h"
+#include "analyzer/render/shortcuts.h"
 
 typedef struct {
     renderer *gpu;
@@ -101,10 +102,7 @@ static void submit_group(void *context, const primitive_group *group)
         decode_pipeline(s);
     s->decoded = true;
 
-    bool unlit = p->textured && p->sampler.function == COMBINE_MODULATE && group->missing_bits == 0;
-    gpu->current.serial += p->sampler.unlit != unlit;
-    p->sampler.unlit = unlit;
-    p->sampler.rounded = !p->psp_rounding && !unlit;
+    gpu->current.serial += shortcuts_choose(p, group);
 
     footprint print;
     footprint_of(&print, p, s->step, group);

@@ -15,6 +15,7 @@ typedef struct weighted_triangle weighted_triangle;
 
 typedef struct {
     vint live; /* the lanes that are covered and have passed every test so far */
+    vint clear; /* with CLEAR_DITHER_ALWAYS: those that the alpha test ended */
     vint depth;
     vcolor color;
     vword texel;

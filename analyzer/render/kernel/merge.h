@@ -96,7 +96,10 @@ INLINE void merge_as(stream *s, ge_format format, merge_kind kind)
     const vint writable = (vint)~narrow(words(p->keep), format);
     EACH_BLOCK(b, s)
     {
-        if (!any(b->live))
+        vint only_dithered = {0};
+        if (kind == MERGE_OVER && p->shortcuts.clear_dither == CLEAR_DITHER_ALWAYS)
+            only_dithered = meet_depth(s, &depths, b, depth_pass, b->clear, false);
+        if (!any(b->live | only_dithered))
             continue;
         block_rows rows = rows_at(&colors, b->x, b->y);
         vword old = load_pixels(&rows, format);
@@ -112,14 +115,17 @@ INLINE void merge_as(stream *s, ge_format format, merge_kind kind)
         r.passed = late ? meet_depth(s, &depths, b, depth_pass, r.stencil_passed, p->depth_write)
                         : r.stencil_passed;
 
-        vword pixel = choose(r.passed, new_color(p, kind, b, target), target);
+        vint colored = r.passed | only_dithered;
+        if (kind == MERGE_OVER && p->shortcuts.clear_dither == CLEAR_DITHER_NEVER)
+            colored &= alpha_of(b->color) != 0;
+        vword pixel = choose(colored, new_color(p, kind, b, target), target);
         if (p->stenciled) {
             vword failed = choose(r.stencil_passed, operate(p, p->depth_fail, stencil),
                                   operate(p, p->stencil_fail, stencil));
             stencil = choose(r.passed, operate(p, p->depth_pass, stencil), failed);
             pixel = (pixel & RGB_BITS) | stencil << 24;
         }
-        pixel = choose(r.arrived & writable, narrow(pixel, format), old);
+        pixel = choose((r.arrived | only_dithered) & writable, narrow(pixel, format), old);
         if (format == GE_FORMAT_8888)
             store_block32(rows.row, pixel);
         else
@@ -132,11 +138,10 @@ INLINE void merge_as(stream *s, ge_format format, merge_kind kind)
 INLINE void merge_into(stream *s, ge_format format)
 {
     const pipeline *p = s->pipeline;
-    bool over = p->blend == BLEND_ADD && p->source_factor == FACTOR_SOURCE_ALPHA &&
-                p->target_factor == FACTOR_ONE_MINUS_SOURCE_ALPHA;
-    if (p->logic == LOGIC_COPY && p->blend == BLEND_OFF)
+    bool over = pipeline_blends_over(p);
+    if ((p->logic == LOGIC_COPY && p->blend == BLEND_OFF) || (over && p->shortcuts.opaque))
         merge_as(s, format, MERGE_COPY);
-    else if (p->logic == LOGIC_COPY && over)
+    else if (over)
         merge_as(s, format, MERGE_OVER);
     else
         merge_as(s, format, MERGE_ANY);

@@ -223,8 +223,10 @@ INLINE void read_ramps(stream *s, const texture_ramps *ramps)
 static void interpolate(stream *s, const attributes *a)
 {
     const pipeline *p = s->pipeline;
-    EACH_UNSETTLED_BLOCK (b, s)
-        b->color = color_at(&a->color, b);
+    if (!p->shortcuts.texel_only) {
+        EACH_UNSETTLED_BLOCK (b, s)
+            b->color = color_at(&a->color, b);
+    }
     if (p->specular) {
         EACH_UNSETTLED_BLOCK (b, s)
             b->specular = join(color_at(&a->specular, b));

@@ -26,10 +26,10 @@ INLINE taps taps_at(vfloat scaled, vint last, bool clamp, vint linear, bool roun
 }
 
 INLINE vword sample_level(const sampler *t, texel_kind kind, const level_view *level,
-                          const block *b, vint linear)
+                          const block *b, vint linear, bool rounded)
 {
-    taps u = taps_at(b->u * level->scale_u, level->last_u, t->clamp_u, linear, t->rounded);
-    taps v = taps_at(b->v * level->scale_v, level->last_v, t->clamp_v, linear, t->rounded);
+    taps u = taps_at(b->u * level->scale_u, level->last_u, t->clamp_u, linear, rounded);
+    taps v = taps_at(b->v * level->scale_v, level->last_v, t->clamp_v, linear, rounded);
     texel_axis left = texel_column(t, kind, u.first);
     texel_axis top = texel_row(t, kind, level, v.first);
     vword corner = fetch(t, kind, level, left, top);
@@ -62,7 +62,7 @@ INLINE level_choice choose_levels(const sampler *t, vint detail)
     return (level_choice){(place + 8) >> 4, words(0), linear};
 }
 
-INLINE vword sample_by_detail(const sampler *t, texel_kind kind, const block *b)
+INLINE vword sample_by_detail(const sampler *t, texel_kind kind, const block *b, bool rounded)
 {
     level_choice choice = choose_levels(t, b->detail);
     vword texel[2];
@@ -70,7 +70,7 @@ INLINE vword sample_by_detail(const sampler *t, texel_kind kind, const block *b)
     for (int i = 0; i < count; i++) {
         level_view level = view_level(&t->levels, choice.level);
         level.scattered = t->scattered;
-        texel[i] = sample_level(t, kind, &level, b, choice.linear);
+        texel[i] = sample_level(t, kind, &level, b, choice.linear, rounded);
         choice.level -= (vword)(choice.next_weight != 0);
     }
     if (count == 1)
@@ -82,18 +82,19 @@ INLINE vword sample_by_detail(const sampler *t, texel_kind kind, const block *b)
 INLINE void sample_kind(stream *s, texel_kind kind)
 {
     const sampler *t = &s->pipeline->sampler;
+    const bool rounded = s->pipeline->shortcuts.rounded_samples;
     if (t->by_detail) {
         EACH_BLOCK(b, s)
-        b->texel = sample_by_detail(t, kind, b);
+        b->texel = sample_by_detail(t, kind, b, rounded);
         return;
     }
     level_view level = view_level(&t->levels, words(0));
     if (t->linear_magnify) {
         EACH_BLOCK(b, s)
-        b->texel = sample_level(t, kind, &level, b, ints(-1));
+        b->texel = sample_level(t, kind, &level, b, ints(-1), rounded);
     } else {
         EACH_BLOCK(b, s)
-        b->texel = sample_level(t, kind, &level, b, ints(0));
+        b->texel = sample_level(t, kind, &level, b, ints(0), false);
     }
 }
 
@@ -132,9 +133,10 @@ static void sample(stream *s)
 static void report_level(const stream *s, const block *b, vint lanes, vword number, vint linear)
 {
     const sampler *t = &s->pipeline->sampler;
+    const bool rounded = s->pipeline->shortcuts.rounded_samples;
     level_view level = view_level(&t->levels, number);
-    taps u = taps_at(b->u * level.scale_u, level.last_u, t->clamp_u, linear, t->rounded);
-    taps v = taps_at(b->v * level.scale_v, level.last_v, t->clamp_v, linear, t->rounded);
+    taps u = taps_at(b->u * level.scale_u, level.last_u, t->clamp_u, linear, rounded);
+    taps v = taps_at(b->v * level.scale_v, level.last_v, t->clamp_v, linear, rounded);
     for (int lane = 0; lane < LANES; lane++) {
         int columns = lanes[lane] ? 1 + (u.weight[lane] != 0) : 0;
         int rows = 1 + (v.weight[lane] != 0);

@@ -47,6 +47,12 @@ INLINE void combine_with(stream *s, combine_function function)
 
 static void combine(stream *s)
 {
+    if (s->pipeline->shortcuts.texel_only) {
+        uint32_t alpha = s->pipeline->sampler.use_alpha ? 0 : ALPHA_BITS;
+        EACH_BLOCK (b, s)
+            b->color = split(b->texel | alpha);
+        return;
+    }
     switch (s->pipeline->sampler.function) {
     case COMBINE_MODULATE:
         combine_with(s, COMBINE_MODULATE);
@@ -94,6 +100,7 @@ static void test_alpha(stream *s)
     EACH_BLOCK(b, s)
     {
         vint alpha = (vint)(alpha_of(b->color) & test.mask);
+        b->clear = b->live & (alpha == 0);
         keep_passed(s, b, passes(pass, alpha, (vint)words(test.reference)),
                     RENDER_FRAGMENT_ALPHA_TEST);
     }

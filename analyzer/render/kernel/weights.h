@@ -87,7 +87,8 @@ static void settle_weighted(stream *s)
         place_weighted_depth(s);
     EACH_UNSETTLED_BLOCK (b, s) {
         const screen_vertex *v = b->triangle->vertex;
-        b->color = weighted_color(b, v[0].color, v[1].color, v[2].color);
+        if (!p->shortcuts.texel_only)
+            b->color = weighted_color(b, v[0].color, v[1].color, v[2].color);
         if (p->specular)
             b->specular = join(weighted_color(b, v[0].specular, v[1].specular, v[2].specular));
         if (p->fogged)
