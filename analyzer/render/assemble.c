@@ -346,16 +346,15 @@ static bool add_quad(assembler *a, ge_primitive topology, staged_vertex *const *
 }
 
 /* Returns the place of the first vertex that is still needed. */
-static uint32_t add_all(assembler *a, unfinished *rest, staged_vertex **v, uint32_t count)
+static uint32_t add_all(assembler *a, ge_primitive topology, bool *odd, bool quads, staged_vertex **v, uint32_t count)
 {
     const draw_switches *switches = &a->transformer->switches;
-    bool quads = !switches->culled && !switches->psp_rounding && !rest->patch;
     uint32_t i = 0;
-    switch (rest->topology) {
+    switch (topology) {
     case GE_LINES:
     case GE_SPRITES:
         for (; i + 2 <= count; i += 2)
-            add_other(a, rest->topology == GE_LINES ? SHAPE_LINE : SHAPE_SPRITE, v + i);
+            add_other(a, topology == GE_LINES ? SHAPE_LINE : SHAPE_SPRITE, v + i);
         return i;
     case GE_LINE_STRIP:
         for (; i + 2 <= count; i++)
@@ -372,8 +371,8 @@ static uint32_t add_all(assembler *a, unfinished *rest, staged_vertex **v, uint3
     case GE_TRIANGLE_STRIP:
         while (quads && count % 2 == 0 && i + 4 <= count && add_quad(a, GE_TRIANGLE_STRIP, v + i))
             i += 2;
-        for (; i + 3 <= count; i++, rest->odd = !rest->odd)
-            add_triangle(a, v[i], v[i + 1], v[i + 2], rest->odd);
+        for (; i + 3 <= count; i++, *odd = !*odd)
+            add_triangle(a, v[i], v[i + 1], v[i + 2], *odd);
         return i;
     case GE_TRIANGLE_FAN:
         if (quads && count == 4 && add_quad(a, GE_TRIANGLE_FAN, v)) {
@@ -392,8 +391,29 @@ static uint32_t add_all(assembler *a, unfinished *rest, staged_vertex **v, uint3
     }
 }
 
+/* `fresh` is the place of the first vertex that is not from an earlier draw. */
+static void admit(assembler *a, ge_primitive topology, staged_vertex **v, uint32_t fresh, uint32_t count)
+{
+    for (uint32_t i = 0; a->sink.vertex && i < count; i++) {
+        staged_vertex *next = v[(fresh + i) % count];
+        dressed(a, next);
+        a->sink.vertex(a->sink.context, next);
+    }
+    if (a->transformer->switches.through && topology != GE_SPRITES) {
+        for (uint32_t i = 0; i < count; i++)
+            confine(v[i]);
+    }
+}
+
+void assemble_row(assembler *a, ge_primitive topology, staged_vertex **vertices, uint32_t count)
+{
+    admit(a, topology, vertices, 0, count);
+    add_all(a, topology, &(bool){false}, false, vertices, count);
+}
+
 void assemble(assembler *a, unfinished *rest, staged_vertex **vertices, uint32_t count)
 {
+    const draw_switches *switches = &a->transformer->switches;
     staged_vertex held[HELD_VERTICES];
     staged_vertex **all = vertices - rest->count;
     for (uint32_t i = 0; i < rest->count; i++) {
@@ -401,17 +421,9 @@ void assemble(assembler *a, unfinished *rest, staged_vertex **vertices, uint32_t
         all[i] = &held[i];
     }
     uint32_t total = rest->count + count;
-    for (uint32_t i = 0; a->sink.vertex && i < total; i++) {
-        staged_vertex *v = all[(i + rest->count) % total];
-        dressed(a, v);
-        a->sink.vertex(a->sink.context, v);
-    }
-    if (a->transformer->switches.through && rest->topology != GE_SPRITES) {
-        for (uint32_t i = 0; i < total; i++)
-            confine(all[i]);
-    }
-
-    uint32_t used = add_all(a, rest, all, total);
+    admit(a, rest->topology, all, rest->count, total);
+    bool quads = !switches->culled && !switches->psp_rounding && rest->count == 0;
+    uint32_t used = add_all(a, rest->topology, &rest->odd, quads, all, total);
     rest->count = total - used;
     for (uint32_t i = 0; i < rest->count; i++) {
         transform_load(a->transformer, all[used + i]);

@@ -10,7 +10,6 @@ enum { HELD_VERTICES = 2 };
 /* What a draw leaves for one that continues it. */
 typedef struct {
     ge_primitive topology;
-    bool patch; /* the vertices are a row of a patch */
     bool odd; /* the next triangle of a strip winds the other way */
     uint32_t count;
     staged_vertex held[HELD_VERTICES];
@@ -55,6 +54,9 @@ static inline bool spend_work(uint64_t *left, uint64_t amount)
 /* Makes primitives of the vertices in `*rest` and `count` more, and leaves in `*rest` those that a
  * later one can use. There must be room for HELD_VERTICES pointers before `vertices`. */
 void assemble(assembler *a, unfinished *rest, staged_vertex **vertices, uint32_t count);
+
+/* The same for a row of a patch, which stands alone. */
+void assemble_row(assembler *a, ge_primitive topology, staged_vertex **vertices, uint32_t count);
 
 /* Sends on the last group. */
 void assemble_finish(assembler *a);

@@ -80,20 +80,40 @@ static polygon keep_inside(const polygon *in, vec4 side)
     return out;
 }
 
+/* The near side is first, and the far side last. */
+static void sides_of(const transformer *t, render_box box, vec4 sides[VIEW_SIDES])
+{
+    vec4 scale = t->viewport_scale;
+    vec4 center = transform_center(t);
+    sides[0] = (vec4){0, 0, 1, 1};
+    sides[1] = (vec4){scale[0], 0, 0, center[0] - (float)box.left};
+    sides[2] = (vec4){-scale[0], 0, 0, (float)box.right - center[0]};
+    sides[3] = (vec4){0, scale[1], 0, center[1] - (float)box.top};
+    sides[4] = (vec4){0, -scale[1], 0, (float)box.bottom - center[1]};
+    sides[5] = (vec4){0, 0, -1, 1};
+}
+
+render_primitive_fate clip_judge_hull(const transformer *t, render_box scissor, const vec4 *points,
+                                      int count)
+{
+    vec4 sides[VIEW_SIDES];
+    sides_of(t, scissor, sides);
+    for (int side = 0; side < VIEW_SIDES - 1; side++) {
+        int outside = 0;
+        while (outside < count && distance_inside(sides[side], points[outside]) < 0)
+            outside++;
+        if (outside == count)
+            return side == 0 ? RENDER_PRIMITIVE_BEHIND : RENDER_PRIMITIVE_SCISSORED;
+    }
+    return RENDER_PRIMITIVE_DRAWN;
+}
+
 bool clip_would_show(const transformer *t, render_box scissor, staged_vertex *const v[3],
                      bool reversed)
 {
     vec4 scale = t->viewport_scale;
-    vec4 center =
-        t->viewport_center - __builtin_convertvector(t->screen_offset, vec4) / (float)SUBPIXELS;
-    const vec4 sides[VIEW_SIDES] = {
-        {0, 0, 1, 1},
-        {scale[0], 0, 0, center[0] - (float)scissor.left},
-        {-scale[0], 0, 0, (float)scissor.right - center[0]},
-        {0, scale[1], 0, center[1] - (float)scissor.top},
-        {0, -scale[1], 0, (float)scissor.bottom - center[1]},
-        {0, 0, -1, 1},
-    };
+    vec4 sides[VIEW_SIDES];
+    sides_of(t, scissor, sides);
     polygon shape = {{v[0]->clip, v[1]->clip, v[2]->clip}, 3};
     for (size_t i = 0; i < COUNT_OF(sides) && shape.count > 0; i++)
         shape = keep_inside(&shape, sides[i]);

@@ -8,6 +8,10 @@
  * those that all have; or RENDER_PRIMITIVE_DRAWN. */
 render_primitive_fate clip_judge(const transformer *t, uint32_t any, uint32_t all);
 
+/* Why nothing that lies within some points in clip space can be seen, or RENDER_PRIMITIVE_DRAWN. */
+render_primitive_fate clip_judge_hull(const transformer *t, render_box scissor, const vec4 *points,
+                                      int count);
+
 /* The point where the edge between two dressed vertices meets the near plane. */
 void clip_cut(const transformer *t, const staged_vertex *behind, const staged_vertex *in_front,
               staged_vertex *out);

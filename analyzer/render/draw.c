@@ -1,7 +1,5 @@
 #include "analyzer/render/draw.h"
 
-#include "analyzer/render/patch.h"
-
 #include <stdlib.h>
 
 enum {
@@ -173,7 +171,7 @@ void draw_run(geometry_state *state, geometry_scratch *scratch, const ge_step *s
         begin_primitive(state, is_patch ? GE_TRIANGLES : topology_of(step));
         transform_prepare(&state->transformer, step, switches);
         if (is_patch)
-            patch_run(&state->transformer, a, step);
+            patch_run(&state->transformer, a, step, scratch->bases);
         else
             run_primitive(state, scratch, step);
     }

@@ -3,7 +3,7 @@
 #define GESCOPE_ANALYZER_RENDER_DRAW_H
 
 #include "analyzer/base/alloc.h"
-#include "analyzer/render/assemble.h"
+#include "analyzer/render/patch.h"
 
 /* All that one draw leaves to the next. It is plain data, and starts zeroed. */
 typedef struct {
@@ -13,11 +13,12 @@ typedef struct {
     uint64_t work_left;
 } geometry_state;
 
-/* Room to work in, which holds nothing between draws. */
+/* Room to work in, which holds nothing that a later draw depends on. */
 typedef struct {
     ARRAY(staged_vertex) vertices;
     ARRAY(staged_vertex *) order;
     assembler assembler;
+    patch_basis bases[2];
 } geometry_scratch;
 
 void geometry_scratch_free(geometry_scratch *scratch);

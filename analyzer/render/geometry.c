@@ -34,8 +34,7 @@ static void note_vertex(void *context, staged_vertex *v)
     }
     /* The GE keeps no position for a vertex that does not fit, but a user wants to see it. */
     if (!answer->on_screen && v->flags)
-        screen = v->clip * t->viewport_scale / v->clip[3] + t->viewport_center -
-                 __builtin_convertvector(t->screen_offset, vec4) / (float)SUBPIXELS;
+        screen = v->clip * t->viewport_scale / v->clip[3] + transform_center(t);
 
     v->number = (uint32_t)answer->vertices.count;
     render_vertex *out = ARRAY_PUSH(&answer->vertices);

@@ -52,7 +52,7 @@ static uint32_t float_bits(float value)
 
 static void place_level(mip_levels *levels, uint32_t n, uint32_t address, ge_memory *memory)
 {
-    static const uint8_t nothing[sizeof(uint32_t)];
+    static const uint8_t nothing[GE_MEMORY_SLACK];
     if (ge_address_is_vram(address)) {
         levels->memory[n] = ge_memory_vram(memory);
         levels->start[n] = address & VRAM_MASK;

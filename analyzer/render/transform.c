@@ -150,6 +150,7 @@ static void place_through(staged_vertex *v)
     ivec4 place =
         vec4_to_ints(vec4_clamp(scaled, (vec4){-far, -far, 0, 0}, (vec4){far, far, DEPTH_MAX, 0}));
     v->clip = v->model + (vec4){0, 0, 0, 1};
+    v->dressed = false;
     v->screen.x = place[0];
     v->screen.y = place[1];
     v->screen.depth = place[2];
@@ -157,50 +158,57 @@ static void place_through(staged_vertex *v)
     v->flags = isnan(v->model[0]) || isnan(v->model[1]) ? VERTEX_INVALID : 0;
 }
 
-void transform_stage_decoded(const transformer *t, const ge_vertex *vertex, staged_vertex *out)
+static inline void place(const transformer *t, staged_vertex *v)
+{
+    v->dressed = false;
+    v->clip = clip_of(t, v->model);
+    project(t, v);
+    if (v->flags & VERTEX_INVALID)
+        place_again(t, v);
+}
+
+void transform_place(const transformer *t, staged_vertex *vertices, uint32_t count)
+{
+    for (staged_vertex *v = vertices; v < vertices + count; v++) {
+        v->bytes = NULL;
+        if (t->switches.through)
+            place_through(v);
+        else
+            place(t, v);
+    }
+}
+
+static void decode_whole(const transformer *t, const ge_state *state, const uint8_t *bytes,
+                         staged_vertex *out)
 {
     const ge_field_layout *fields = t->layout.fields;
-    const float *uv = fields[GE_FIELD_TEXTURE].count ? vertex->uv : t->last_uv;
-    out->model = vec4_of3(vertex->position);
-    out->normal = fields[GE_FIELD_NORMAL].count ? vec4_of3(vertex->normal) : t->last_normal;
-    out->screen.color = t->has_color ? vertex->color : t->material_color;
+    ge_vertex vertex;
+    ge_vertex_decode(&t->layout, state, bytes, &vertex);
+    ge_vertex_skin(&t->layout, state, &vertex);
+    const float *uv = fields[GE_FIELD_TEXTURE].count ? vertex.uv : t->last_uv;
+    out->model = vec4_of3(vertex.position);
+    out->normal = fields[GE_FIELD_NORMAL].count ? vec4_of3(vertex.normal) : t->last_normal;
+    out->screen.color = t->has_color ? vertex.color : t->material_color;
     out->screen.s = uv[0];
     out->screen.t = uv[1];
-    out->bytes = NULL;
-    out->dressed = false;
-    if (t->switches.through) {
-        place_through(out);
-    } else {
-        out->clip = clip_of(t, out->model);
-        project(t, out);
-        if (out->flags & VERTEX_INVALID)
-            place_again(t, out);
-    }
 }
 
 void transform_stage(const transformer *t, const ge_state *state, const uint8_t *bytes,
                      uint32_t count, staged_vertex *out)
 {
     const ge_vertex_layout *layout = &t->layout;
-    bool plain =
-        !layout->through && layout->morph_count == 1 && !layout->fields[GE_FIELD_WEIGHTS].count;
+    if (layout->through || layout->morph_count > 1 || layout->fields[GE_FIELD_WEIGHTS].count) {
+        for (uint32_t i = 0; i < count; i++)
+            decode_whole(t, state, bytes + i * layout->stride, &out[i]);
+        transform_place(t, out, count);
+        return;
+    }
     for (staged_vertex *v = out; v < out + count; v++, bytes += layout->stride) {
-        if (plain) {
-            float position[3];
-            ge_vertex_read_signed(layout->fields[GE_FIELD_POSITION], bytes, position);
-            v->model = vec4_of3(position);
-            v->clip = clip_of(t, v->model);
-            v->bytes = bytes;
-            v->dressed = false;
-            project(t, v);
-            if (v->flags & VERTEX_INVALID)
-                place_again(t, v);
-        } else {
-            ge_vertex vertex;
-            ge_vertex_decode(layout, state, bytes, &vertex);
-            ge_vertex_skin(layout, state, &vertex);
-            transform_stage_decoded(t, &vertex, v);
-        }
+        float position[3];
+        ge_vertex_read_signed(layout->fields[GE_FIELD_POSITION], bytes, position);
+        v->model = vec4_of3(position);
+        v->bytes = bytes;
+        place(t, v);
     }
 }
 

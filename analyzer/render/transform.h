@@ -63,8 +63,14 @@ void transform_prepare(transformer *t, const ge_step *step, draw_switches switch
 void transform_stage(const transformer *t, const ge_state *state, const uint8_t *bytes,
                      uint32_t count, staged_vertex *out);
 
-/* Places a vertex that is already in model space. */
-void transform_stage_decoded(const transformer *t, const ge_vertex *vertex, staged_vertex *out);
+/* Places vertices that have `model`, and all that dressing starts from. */
+void transform_place(const transformer *t, staged_vertex *vertices, uint32_t count);
+
+/* The viewport's centre, in pixels of the target. */
+static inline vec4 transform_center(const transformer *t)
+{
+    return t->viewport_center - __builtin_convertvector(t->screen_offset, vec4) / (float)SUBPIXELS;
+}
 
 /* Sets a vertex's screen position and flags from its clip coordinates. */
 void transform_project(const transformer *t, staged_vertex *v);

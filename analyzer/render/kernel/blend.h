@@ -69,8 +69,7 @@ INLINE vcolor blend_over(vcolor source, vcolor target)
 
 INLINE vcolor dither(const pipeline *p, vcolor color, const block *b)
 {
-    vword offset;
-    memcpy(&offset, &p->dither[(b->y & 3) << 2], sizeof offset);
+    vword offset = *(const vword_in_array *)&p->dither[(b->y & 3) << 2];
     return (vcolor){max_pairs(color.rb + (vpair)offset, (vpair){0}),
                     max_pairs(color.ga + (vpair)offset, (vpair){0})};
 }

@@ -9,7 +9,7 @@
 #include "analyzer/render/kernel.h"
 #include "analyzer/render/kernel/color.h"
 
-enum { BLOCK_CAPACITY = 48 };
+enum { BLOCK_CAPACITY = 32 };
 
 typedef struct weighted_triangle weighted_triangle;
 
@@ -104,7 +104,7 @@ INLINE uint64_t count_lanes(vint mask)
 }
 
 /* Tells the probe of some lanes. `before` is NULL if their pixels have not been changed. */
-static void report(const stream *s, const block *b, vint lanes, render_fragment_fate fate,
+__attribute__((cold)) static void report(const stream *s, const block *b, vint lanes, render_fragment_fate fate,
                    const vword before[2])
 {
     const pipeline *p = s->pipeline;

@@ -31,13 +31,12 @@ INLINE void place_planar_depth(stream *s, fixed_plane plane)
 {
     const early_depth early = early_depth_of(s);
     block *kept = s->blocks + s->settled;
-    for (const block *b = kept, *end = s->blocks + s->count; b < end; b++) {
+    EACH_UNSETTLED_BLOCK (b, s) {
         vint depth = fixed_at(&plane, b->x + LANE_X, b->y + LANE_Y);
-        kept->depth = clamp_ints(depth, ints(0), ints(DEPTH_MAX));
-        kept->live = b->live;
-        kept->x = b->x;
-        kept->y = b->y;
-        kept += survives_early_depth(s, &early, kept);
+        b->depth = clamp_ints(depth, ints(0), ints(DEPTH_MAX));
+        bool survives = survives_early_depth(s, &early, b);
+        keep_place(kept, b);
+        kept += survives;
     }
     s->count = (int)(kept - s->blocks);
 }

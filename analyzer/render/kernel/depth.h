@@ -66,4 +66,13 @@ INLINE bool survives_early_depth(const stream *s, const early_depth *early, bloc
     return any(b->live);
 }
 
+/* Moves a block down over those that were dropped. */
+INLINE void keep_place(block *kept, const block *b)
+{
+    kept->live = b->live;
+    kept->depth = b->depth;
+    kept->x = b->x;
+    kept->y = b->y;
+}
+
 #endif

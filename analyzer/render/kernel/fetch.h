@@ -2,178 +2,104 @@
 #ifndef GESCOPE_ANALYZER_RENDER_KERNEL_FETCH_H
 #define GESCOPE_ANALYZER_RENDER_KERNEL_FETCH_H
 
-#include "analyzer/base/alloc.h"
-#include "analyzer/render/kernel/blocks.h"
+#include "analyzer/render/kernel/dxt.h"
 
-/* Formats that are read alike. Each kind gets loops of its own. */
-typedef enum {
-    TEXELS_DIRECT16,
-    TEXELS_DIRECT32,
-    TEXELS_INDEX4,
-    TEXELS_INDEX8,
-    TEXELS_INDEX_WIDE,
-    TEXELS_DXT,
-} texel_kind;
-
-/* The properties of each lane's mip level. */
+/* One texel for each lane. */
 typedef struct {
-    vword number, start, pitch;
-    vint last_u, last_v;
-    vfloat scale_u, scale_v;
-    bool scattered;
-} level_view;
+    lane_list at; /* its offset in the level's memory; once fetched, its colour */
+    vword place;  /* the mip level in the top half; below, which texel it is of a byte or a block */
+} tap;
 
-INLINE level_view view_level(const mip_levels *levels, vword number)
+enum { TAP_LEVEL_SHIFT = 16 };
+
+#define EACH_TAP(t, taps, count) \
+    for (tap *t = (taps); t < (taps) + (count); t++) /* NOLINT(bugprone-macro-parentheses) */
+
+/* The words at a tap, or some bytes after it. Memory has slack enough for a whole DXT block. */
+INLINE vword read_tap(const sampler *texture, bool scattered, const tap *t, uint32_t after)
 {
-    return (level_view){
-        .number = number,
-        .start = look_up8(levels->start, number),
-        .pitch = look_up8(levels->pitch, number),
-        .last_u = (vint)look_up8(levels->last_u, number),
-        .last_v = (vint)look_up8(levels->last_v, number),
-        .scale_u = (vfloat)look_up8(levels->scale_u, number),
-        .scale_v = (vfloat)look_up8(levels->scale_v, number),
-    };
-}
-
-/* A texel's address is the sum of a part for its row and a part for its column. */
-typedef struct {
-    vword at, offset;
-} texel_axis;
-
-INLINE texel_axis texel_row(const sampler *t, texel_kind kind, const level_view *level, vword v)
-{
-    if (kind == TEXELS_DXT)
-        return (texel_axis){v, level->start + (v >> 2) * level->pitch};
-    vword in_block = v & (t->swizzled ? 7U : 0U);
-    return (texel_axis){v, level->start + (v - in_block) * level->pitch + (in_block << 4)};
-}
-
-INLINE texel_axis texel_column(const sampler *t, texel_kind kind, vword u)
-{
-    vword bytes;
-    switch (kind) {
-    case TEXELS_DIRECT16:
-        bytes = u << 1;
-        break;
-    case TEXELS_DIRECT32:
-        bytes = u << 2;
-        break;
-    case TEXELS_INDEX4:
-        bytes = u >> 1;
-        break;
-    case TEXELS_INDEX8:
-        bytes = u;
-        break;
-    case TEXELS_INDEX_WIDE:
-        bytes = u << (t->format == GE_FORMAT_T16 ? 1 : 2);
-        break;
-    default:
-        return (texel_axis){u, u >> 2 << (t->format == GE_FORMAT_DXT1 ? 3 : 4)};
-    }
-    vword blocks = bytes & (t->swizzled ? ~15U : 0U);
-    return (texel_axis){u, bytes - blocks + (blocks << 3)};
-}
-
-static vword read_scattered(const mip_levels *levels, vword number, vword offset)
-{
-    vword value = {0};
+    if (!scattered)
+        return gather_bytes(texture->levels.memory[0] + after, &t->at);
+    lane_list value;
     for (int lane = 0; lane < LANES; lane++) {
-        uint32_t n = number[lane];
-        value[lane] =
-            bytes_u32(levels->memory[n] + MIN(offset[lane] & levels->wrap[n], levels->limit[n]));
+        const uint8_t *memory = texture->levels.memory[t->place[lane] >> TAP_LEVEL_SHIFT];
+        value.lane[lane] = bytes_u32(memory + t->at.lane[lane] + after);
     }
-    return value;
+    return value.all;
 }
 
-INLINE vword within_memory(const mip_levels *levels, vword offset)
+INLINE vword fetch_dxt(const sampler *texture, bool scattered, const tap *t, ge_format format)
 {
-    return (vword)min_ints((vint)(offset & levels->wrap[0]), (vint)words(levels->limit[0]));
+    vword place = t->place & 15;
+    vword color = dxt_color(read_tap(texture, scattered, t, 0), read_tap(texture, scattered, t, 4), place);
+    if (format == GE_FORMAT_DXT1)
+        return color;
+    vword low = read_tap(texture, scattered, t, 8);
+    vword high = read_tap(texture, scattered, t, 12);
+    vword alpha = format == GE_FORMAT_DXT3 ? dxt3_alpha(low, high, place) : dxt5_alpha(low, high, place);
+    return (color & RGB_BITS) | alpha << 24;
 }
 
-INLINE vword read_level(const sampler *t, const level_view *level, vword offset)
+INLINE vword fetch_one(const sampler *texture, bool scattered, const tap *t, ge_format format)
 {
-    if (level->scattered)
-        return read_scattered(&t->levels, level->number, offset);
-    return gather_bytes(t->levels.memory[0], within_memory(&t->levels, offset));
+    if (format >= GE_FORMAT_COUNT)
+        return words(0);
+    if (ge_format_is_dxt(format))
+        return fetch_dxt(texture, scattered, t, format);
+    if (format == GE_FORMAT_T8 && !scattered)
+        return gather_through(texture->palette, texture->levels.memory[0], &t->at);
+    vword raw = read_tap(texture, scattered, t, 0);
+    if (!ge_format_is_paletted(format))
+        return widen(raw, format) | (format == GE_FORMAT_5650 ? ALPHA_BITS : 0);
+
+    if (format == GE_FORMAT_T4) {
+        raw >>= (t->place & 1) << 2;
+        if (!texture->palette_per_level)
+            return look_up16(texture->palette, raw);
+        raw = (raw & 15) | t->place >> TAP_LEVEL_SHIFT << 4;
+    } else if (format != GE_FORMAT_T8) {
+        raw = (format == GE_FORMAT_T16 ? raw & 0xffff : raw) >> texture->index_shift;
+    }
+    return gather_words(texture->palette, &(lane_list){raw & 0xff});
 }
 
-/* DXT end colours have red on top, and are widened with zeros. */
-INLINE vcolor dxt_end_color(vword packed)
+INLINE void fetch_as(const sampler *texture, bool scattered, tap *taps, int count, ge_format format)
 {
-    return split((packed >> 8 & 0xf8) | (packed & 0x7e0) << 5 | (packed & 0x1f) << 19);
+    EACH_TAP (t, taps, count)
+        t->at.all = fetch_one(texture, scattered, t, format);
 }
 
-INLINE vword dxt5_alpha(vword low, vword high, vword place)
+/* The common formats get a loop of their own. */
+static void fetch(const sampler *texture, tap *taps, int count)
 {
-    vword bit = place * 3;
-    vword middle = low >> 24 | high << 8;
-    vint in_low = (vint)bit < 24;
-    vword code = choose(in_low, low, middle) >> choose(in_low, bit, bit - 24) & 7;
-    vword first = high >> 16 & 0xff;
-    vword second = high >> 24;
-    vint seven = (vint)first > (vint)second;
-    vword steps = choose(seven, words(7), words(5));
-    vword toward = choose(code == 1, steps, (vword)max_ints((vint)code - 1, ints(0)));
-    vfloat divisor = to_floats((vint)steps);
-    vint sum = to_ints(to_floats((vint)(first * (steps - toward) << 8)) / divisor) +
-               to_ints(to_floats((vint)(second * toward << 8)) / divisor);
-    return choose(~seven & ((vint)code > 5), (code & 1) * 0xff, (vword)(sum + 31) >> 8);
-}
-
-static vword fetch_dxt(const sampler *t, const level_view *level, vword offset, vword place)
-{
-    enum { ONE_THIRD = 0x5556 };
-    vword code = read_level(t, level, offset) >> (place << 1) & 3;
-    vword ends = read_level(t, level, offset + 4);
-    vcolor first = dxt_end_color(ends & 0xffff);
-    vcolor second = dxt_end_color(ends >> 16);
-    vint four_colors = (vint)(ends & 0xffff) > (vint)(ends >> 16);
-
-    vint odd = (code & 1) != 0;
-    vword nearest = choose(odd, join(second), join(first));
-    vcolor near = split(nearest);
-    vcolor sum = {first.rb + second.rb, first.ga + second.ga};
-    vpair third = both(words(ONE_THIRD));
-    vword thirds = join(
-        (vcolor){multiply_high(sum.rb + near.rb, third), multiply_high(sum.ga + near.ga, third)});
-    vword between = choose(four_colors, thirds, join((vcolor){sum.rb >> 1, sum.ga >> 1}));
-    vint shown = four_colors | (code != 3);
-    vword rgb = choose((vint)code > 1, between, nearest) & (vword)shown;
-    if (t->format == GE_FORMAT_DXT1)
-        return rgb | ((vword)shown & ALPHA_BITS);
-    if (t->format == GE_FORMAT_DXT3)
-        return rgb | read_level(t, level, offset + 8 + (place >> 3 << 2)) >> ((place & 7) << 2)
-                                                                                 << 28;
-    return rgb |
-           dxt5_alpha(read_level(t, level, offset + 8), read_level(t, level, offset + 12), place)
-               << 24;
-}
-
-INLINE vword fetch(const sampler *t, texel_kind kind, const level_view *level, texel_axis column,
-                   texel_axis row)
-{
-    if (kind == TEXELS_DXT)
-        return fetch_dxt(t, level, row.offset + column.offset, (row.at & 3) << 2 | (column.at & 3));
-    if (kind == TEXELS_INDEX8 && !level->scattered)
-        return gather_through(t->palette, t->levels.memory[0],
-                              within_memory(&t->levels, row.offset + column.offset));
-    vword raw = read_level(t, level, row.offset + column.offset);
-    switch (kind) {
-    case TEXELS_DIRECT16:
-        return widen(raw, t->format) | (t->format == GE_FORMAT_5650 ? ALPHA_BITS : 0);
-    case TEXELS_INDEX4:
-        raw >>= (column.at & 1) << 2;
-        if (t->palette_per_level)
-            return gather_words(t->palette, (raw & 15) | level->number << 4);
-        return look_up16(t->palette, raw);
-    case TEXELS_INDEX8:
-        return gather_words(t->palette, raw & 0xff);
-    case TEXELS_INDEX_WIDE:
-        raw &= t->format == GE_FORMAT_T16 ? 0xffff : UINT32_MAX;
-        return gather_words(t->palette, raw >> t->index_shift & 0xff);
+    if (texture->scattered) {
+        fetch_as(texture, true, taps, count, texture->format);
+        return;
+    }
+    switch (texture->format) {
+    case GE_FORMAT_8888:
+        fetch_as(texture, false, taps, count, GE_FORMAT_8888);
+        break;
+    case GE_FORMAT_T4:
+        fetch_as(texture, false, taps, count, GE_FORMAT_T4);
+        break;
+    case GE_FORMAT_T8:
+        fetch_as(texture, false, taps, count, GE_FORMAT_T8);
+        break;
+    case GE_FORMAT_DXT1:
+        fetch_as(texture, false, taps, count, GE_FORMAT_DXT1);
+        break;
+    case GE_FORMAT_5650:
+        fetch_as(texture, false, taps, count, GE_FORMAT_5650);
+        break;
+    case GE_FORMAT_5551:
+        fetch_as(texture, false, taps, count, GE_FORMAT_5551);
+        break;
+    case GE_FORMAT_4444:
+        fetch_as(texture, false, taps, count, GE_FORMAT_4444);
+        break;
     default:
-        return raw;
+        fetch_as(texture, false, taps, count, texture->format);
     }
 }
 

@@ -8,9 +8,9 @@
 #ifndef GESCOPE_ANALYZER_RENDER_KERNEL_LANES_H
 #define GESCOPE_ANALYZER_RENDER_KERNEL_LANES_H
 
+#include "analyzer/base/bytes.h"
+
 #include <stdbool.h>
-#include <stdint.h>
-#include <string.h>
 
 #ifdef KERNEL_AVX2
 #define LANES 8
@@ -26,6 +26,14 @@ typedef float vfloat __attribute__((vector_size(LANES * 4)));
 /* Two colour channels for each pixel. */
 typedef uint16_t vpair __attribute__((vector_size(LANES * 4)));
 typedef int16_t vsigned_pair __attribute__((vector_size(LANES * 4)));
+
+typedef uint32_t vword_in_array __attribute__((vector_size(LANES * 4), aligned(4), may_alias));
+
+/* A vector in memory, where single lanes are cheap to read. */
+typedef union {
+    vword all;
+    uint32_t lane[LANES];
+} lane_list;
 
 /* Callers pass constants to these, and get a loop that is made for them. */
 #define INLINE static inline __attribute__((always_inline))

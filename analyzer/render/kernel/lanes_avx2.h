@@ -51,18 +51,6 @@ INLINE vint nearest_ints(vfloat value)
 }
 
 /* Loading lane by lane beats AVX2's own gather, by far where one index leads to another. */
-typedef struct {
-    _Alignas(vword) uint32_t lane[LANES];
-} spilled;
-
-INLINE spilled spill(vword value)
-{
-    spilled out;
-    memcpy(out.lane, &value, sizeof value);
-    __asm__("" : "+m"(out)); /* or the compiler takes the lanes from the register, slowly */
-    return out;
-}
-
 INLINE __m256i everywhere(const void *word)
 {
     return _mm256_broadcastd_epi32(_mm_loadu_si32(word));
@@ -75,24 +63,21 @@ INLINE __m256i everywhere(const void *word)
 #define LOAD_TWO(address_of, n) \
     _mm256_blend_epi32(everywhere(address_of(n)), everywhere(address_of((n) + 1)), 0xAA)
 
-INLINE vword gather_bytes(const uint8_t *base, vword offset)
+INLINE vword gather_bytes(const uint8_t *base, const lane_list *offset)
 {
-    spilled at = spill(offset);
-#define BYTES_AT(n) (base + at.lane[n])
+#define BYTES_AT(n) (base + offset->lane[n])
     return LOAD_LANES(BYTES_AT);
 }
 
-INLINE vword gather_words(const uint32_t *table, vword index)
+INLINE vword gather_words(const uint32_t *table, const lane_list *index)
 {
-    spilled at = spill(index);
-#define WORD_AT(n) (table + at.lane[n])
+#define WORD_AT(n) (table + index->lane[n])
     return LOAD_LANES(WORD_AT);
 }
 
-INLINE vword gather_through(const uint32_t *table, const uint8_t *base, vword offset)
+INLINE vword gather_through(const uint32_t *table, const uint8_t *base, const lane_list *offset)
 {
-    spilled at = spill(offset);
-#define WORD_NAMED_AT(n) (table + base[at.lane[n]])
+#define WORD_NAMED_AT(n) (table + base[offset->lane[n]])
     return LOAD_LANES(WORD_NAMED_AT);
 }
 

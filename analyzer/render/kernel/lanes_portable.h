@@ -68,35 +68,35 @@ INLINE vint nearest_ints(vfloat value)
 }
 
 /* The 32 bits at each byte offset. */
-INLINE vword gather_bytes(const uint8_t *base, vword offset)
+INLINE vword gather_bytes(const uint8_t *base, const lane_list *offset)
 {
-    uint32_t value[LANES];
-    for (int lane = 0; lane < LANES; lane++)
-        memcpy(&value[lane], base + offset[lane], sizeof value[lane]);
-    return (vword){value[0], value[1], value[2], value[3]};
+    const uint32_t *at = offset->lane;
+    return (vword){bytes_u32(base + at[0]), bytes_u32(base + at[1]), bytes_u32(base + at[2]),
+                   bytes_u32(base + at[3])};
 }
 
-INLINE vword gather_words(const uint32_t *table, vword index)
+INLINE vword gather_words(const uint32_t *table, const lane_list *index)
 {
-    return (vword){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+    const uint32_t *at = index->lane;
+    return (vword){table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
 }
 
 /* The words of a table that the bytes at some offsets name. */
-INLINE vword gather_through(const uint32_t *table, const uint8_t *base, vword offset)
+INLINE vword gather_through(const uint32_t *table, const uint8_t *base, const lane_list *offset)
 {
-    return (vword){table[base[offset[0]]], table[base[offset[1]]], table[base[offset[2]]],
-                   table[base[offset[3]]]};
+    const uint32_t *at = offset->lane;
+    return (vword){table[base[at[0]]], table[base[at[1]]], table[base[at[2]]], table[base[at[3]]]};
 }
 
-/* As gather_words, for tables of 8 and of 16 entries. */
+/* As gather_words, for tables of 8 and of 16 entries; higher bits of an index are ignored. */
 INLINE vword look_up8(const uint32_t *table, vword index)
 {
-    return gather_words(table, index & 7);
+    return gather_words(table, &(lane_list){index & 7});
 }
 
 INLINE vword look_up16(const uint32_t *table, vword index)
 {
-    return gather_words(table, index & 15);
+    return gather_words(table, &(lane_list){index & 15});
 }
 
 /* A block with the same four values in every row, and one with a value for each row. */

@@ -25,17 +25,17 @@ INLINE void place_weighted_depth(stream *s)
 {
     const early_depth early = early_depth_of(s);
     block *kept = s->blocks + s->settled;
-    for (const block *b = kept, *end = s->blocks + s->count; b < end; b++) {
+    EACH_UNSETTLED_BLOCK (b, s) {
         const screen_vertex *v = b->triangle->vertex;
         vfloat depth = weighted_sum(b, (float)v[0].depth, (float)v[1].depth, (float)v[2].depth);
-        kept->depth = nearest_ints(depth * b->triangle->per_area) & DEPTH_MAX;
-        kept->live = b->live;
-        kept->x = b->x;
-        kept->y = b->y;
+        b->depth = nearest_ints(depth * b->triangle->per_area) & DEPTH_MAX;
+        bool survives = survives_early_depth(s, &early, b);
+        keep_place(kept, b);
         kept->triangle = b->triangle;
-        for (int i = 0; i < 3; i++)
-            kept->weight[i] = b->weight[i];
-        kept += survives_early_depth(s, &early, kept);
+        kept->weight[0] = b->weight[0];
+        kept->weight[1] = b->weight[1];
+        kept->weight[2] = b->weight[2];
+        kept += survives;
     }
     s->count = (int)(kept - s->blocks);
 }
