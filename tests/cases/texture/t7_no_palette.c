@@ -1,0 +1,26 @@
+/* T7: never loads a palette. */
+#include "tests/cases/images.h"
+
+static unsigned TEXTURE_ALIGNED palette[256];
+static unsigned char TEXTURE_ALIGNED indices[64 * 64];
+
+int main(void)
+{
+    case_init();
+    make_palette(palette, 256);
+    picture_t8(indices, 64, 64, 64);
+    sceKernelDcacheWritebackAll();
+    for (int i = 0; i < CASE_FRAMES; i++) {
+        case_begin_frame();
+        enable_texturing(GU_PSM_T8, GU_FALSE);
+        sceGuClutMode(GU_PSM_8888, 0, 0xff, 0);
+#ifdef REPAIRED
+        sceGuClutLoad(256 / 8, palette);
+#endif
+        sceGuTexImage(0, 64, 64, 64, indices);
+        sceGuDrawArray(GU_SPRITES, SPRITE_TYPE, 2, NULL,
+                       sprite(64, 64)); // expect: texture-missing-data "no palette"
+        case_end_frame();
+    }
+    return 0;
+}
