@@ -6,6 +6,7 @@
 #include "tests/rig/rig.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <spawn.h>
 #include <stdarg.h>
@@ -105,6 +106,21 @@ static bool record(const run *one, failure *why)
     return result.status == 0 || failure_set(why, "main returned %d", result.status);
 }
 
+/* Returns the wait status, or -1. Standard error goes to `log`. */
+static int run_command(const char **words, const char *log)
+{
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_addopen(&files, STDERR_FILENO, log, O_WRONLY | O_CREAT | O_TRUNC,
+                                     0644);
+    pid_t child;
+    int status = -1;
+    if (posix_spawn(&child, words[0], &files, NULL, (char *const *)words, environ) == 0)
+        waitpid(child, &status, 0);
+    posix_spawn_file_actions_destroy(&files);
+    return status;
+}
+
 static json_t *lint(const run *one, failure *why)
 {
     path command = path_of("%s/gescope", one->build);
@@ -120,17 +136,14 @@ static json_t *lint(const run *one, failure *why)
     *ARRAY_PUSH(&words) = NULL;
 
     remove(report.text);
-    pid_t child;
-    int status = -1;
-    if (posix_spawn(&child, command.text, NULL, NULL, (char *const *)words.items, environ) == 0)
-        waitpid(child, &status, 0);
+    int status = run_command(words.items, path_of("%s/lint.log", one->folder.text).text);
     free(words.items);
     json_t *parsed =
         WIFEXITED(status) && WEXITSTATUS(status) <= 1 ? json_load_file(report.text, 0, NULL) : NULL;
     if (json_is_array(json_object_get(parsed, "findings")))
         return parsed;
     json_decref(parsed);
-    failure_set(why, "gescope lint gave no findings array (wait status %d)", status);
+    failure_set(why, "gescope lint failed with wait status %d; see lint.log", status);
     return NULL;
 }
 
