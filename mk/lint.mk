@@ -1,8 +1,18 @@
-# Lint: its families of rules.
+# Lint's benchmark, its tests' programs, and the page of rules.
 
-LINT_RULE_SOURCES := $(wildcard analyzer/lint/rules/*.c)
-LINT_DEFINED := $(shell sed -n 's/^const lint_family lint_\(.*\)_family =.*/\1/p' $(LINT_RULE_SOURCES) </dev/null)
-LINT_ORDER := cache sync vertex texture list memory geometry perf
-LINT_FAMILIES := $(filter $(LINT_DEFINED),$(LINT_ORDER)) $(filter-out $(LINT_ORDER),$(LINT_DEFINED))
-$(BUILD)/obj/analyzer/lint/families.o: $(LINT_RULE_SOURCES)
-$(BUILD)/obj/analyzer/lint/families.o: EXTRA_CFLAGS := '-DLINT_FAMILIES(X)=$(foreach name,$(LINT_FAMILIES),X($(name)))'
+.PHONY: rules-page bench-lint
+rules-page: $(GESCOPE)
+	$(GESCOPE) explain --format markdown >docs/rules.md
+
+PSP_TIDY_PATTERNS += tests/lint/%
+BUSY_SCENE := $(PSP_BUILD)/tests/lint/busy_scene.elf
+LINT_BENCH := $(BUILD)/tests/bench/lint_bench
+TEST_NEEDS += $(BUSY_SCENE) $(PSP_BUILD)/tests/lint/busy_scene.stripped.elf $(LINT_BENCH)
+BENCHES += bench-lint
+
+$(LINT_BENCH): $(call host_objects,tests/bench/lint_bench.c) $(ANALYZER_LIBRARY)
+	$(call say,LINK)
+	$(Q)$(HOST_LINK)
+
+bench-lint: $(GESCOPE) $(LINT_BENCH) $(BUILD)/rig $(BUSY_SCENE)
+	@tests/bench/lint.sh

@@ -16,11 +16,14 @@ typedef struct {
     ge_call **setters; /* by opcode, as of the draw; NULL in a dump */
 } lint_pending_draw;
 
+/* Unwinding a stack is slow, and a frame makes the same calls as the one before. */
 typedef struct {
     uint64_t serial, key;
+    uint32_t return_address;
+    bool is_direct;
 } lint_known_site;
 
-enum { LINT_KNOWN_SITES = 256 };
+enum { LINT_KNOWN_SITES = 1021 };
 
 typedef struct {
     lint_context context; /* first, so that a rule's context leads back here */

@@ -1,13 +1,18 @@
-/* The list of rule families. A new family is one more name here. */
+/* The list of rule families. A new family is named here, twice. */
 #include "analyzer/lint/engine.h"
 
 #include <stdlib.h>
 
-#define FAMILY_DECLARATION(name) extern const lint_family lint_##name##_family;
-#define FAMILY_ADDRESS(name) &lint_##name##_family,
+extern const lint_family lint_cache_family, lint_sync_family, lint_vertex_family,
+    lint_texture_family, lint_list_family, lint_memory_family, lint_geometry_family,
+    lint_perf_family;
 
-LINT_FAMILIES(FAMILY_DECLARATION)
-static const lint_family *const families[] = {LINT_FAMILIES(FAMILY_ADDRESS) NULL};
+/* Causes come before their symptoms, since a rule may ask whether a draw is already accused. */
+static const lint_family *const families[] = {
+    &lint_cache_family,    &lint_sync_family, &lint_vertex_family,
+    &lint_texture_family,  &lint_list_family, &lint_memory_family,
+    &lint_geometry_family, &lint_perf_family, NULL,
+};
 
 const lint_family *lint_family_at(size_t index)
 {

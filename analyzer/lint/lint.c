@@ -199,15 +199,9 @@ static bool take_draw(lint_job *job, const ge_step *step, failure *why)
 
 static void take_event(lint_job *job, const ge_step *step)
 {
-    const trace_event *event = step->event;
     lint_buffers_follow(job->buffers, step);
-    if (event->type == TRACE_RANGE && event->range.flags & TRACE_RANGE_NAMED) {
+    if (step->event->type == TRACE_RANGE && step->event->range.flags & TRACE_RANGE_NAMED)
         job->offered |= LINT_NEEDS_EXTENTS;
-    } else if (event->type == TRACE_NOTICE) {
-        char *notice = text_safe(event->data, MIN(event->size, sizeof(failure)));
-        lint_remark(&job->engine.context, "the recorder says: %s", notice);
-        free(notice);
-    }
 }
 
 static bool take_step(lint_job *job, const ge_step *step, failure *why)

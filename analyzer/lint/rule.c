@@ -58,9 +58,14 @@ uint64_t lint_site_key(lint_context *lint, const ge_call *call)
 {
     if (!call)
         return 0;
-    lint_known_site *known = &engine_of(lint)->sites[call->serial % LINT_KNOWN_SITES];
-    if (known->serial != call->serial)
-        *known = (lint_known_site){call->serial, lint_site_identity(lint->program, call)};
+    uint32_t return_address = call->head.return_address;
+    lint_known_site *known = &engine_of(lint)->sites[return_address % LINT_KNOWN_SITES];
+    if (known->return_address != return_address ||
+        !(known->is_direct || known->serial == call->serial)) {
+        known->key = lint_site_identity(lint->program, call, &known->is_direct);
+        known->serial = call->serial;
+        known->return_address = return_address;
+    }
     return known->key;
 }
 

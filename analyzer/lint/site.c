@@ -80,10 +80,11 @@ lint_site *lint_site_new(struct program *program, const ge_call *call, const cha
     return site;
 }
 
-uint64_t lint_site_identity(struct program *program, const ge_call *call)
+uint64_t lint_site_identity(struct program *program, const ge_call *call, bool *is_direct)
 {
     struct program_stack stack;
     const struct program_frame *user = unwind(program, call, &stack);
+    *is_direct = !user->library && user->pc == stack.frames[0].pc;
     return has_line(user) ? XXH3_64bits_withSeed(user->file, strlen(user->file), user->line)
                           : user->pc;
 }

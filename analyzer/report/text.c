@@ -75,12 +75,19 @@ static void print_stack(const report *out, const lint_site *site)
     }
     size_t shown = 0;
     for (size_t i = site->user + 1; i < site->depth && shown < SHOWN_CALLERS; i++) {
+        const char *callee = site->stack[i - 1].function;
+        if (callee && strcmp(callee, "main") == 0)
+            break;
         if (site->stack[i].library || !site->stack[i].function)
             continue;
         print_place(out, shown++ ? ", from " : "  called from ", &site->stack[i]);
     }
     if (shown)
         end_line(out);
+}
+
+static void print_code(const report *out, const lint_site *site)
+{
     for (const char *line = site->disassembly; line && *line; line = strchr(line, '\n') + 1) {
         print(out, *line == '>' ? PLAIN : FAINT, "    %.*s", (int)strcspn(line, "\n"), line);
         end_line(out);
@@ -92,6 +99,8 @@ static void print_finding(const report *out, const lint_result *result, const li
     print_heading(out, result, finding);
     if (finding->blamed)
         print_stack(out, finding->blamed);
+    if (finding->blamed && finding->severity > LINT_NOTE)
+        print_code(out, finding->blamed);
     for (size_t i = 0; i < finding->detail_count; i++) {
         print(out, PLAIN, "  %s", finding->details[i]);
         end_line(out);

@@ -40,6 +40,7 @@ typedef struct {
     lint_finding *watched[DEGENERATE_MAX_WATCHED]; /* only advice, if their state soon passes */
     size_t watched_count;
     uint32_t last_whole_frame;
+    bool matrices_are_sound; /* none was singular when last checked, and none has changed since */
 
     bool has_cleared; /* the draws that have finished include a clear in `cleared_frame` */
     uint32_t cleared_frame;

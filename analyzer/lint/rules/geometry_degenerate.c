@@ -54,7 +54,9 @@ static bool check_scissor(lint_context *lint, geometry_state *state)
     const uint32_t *value = lint->drawn->regs.value;
     uint32_t low = value[GE_SCISSOR_MIN];
     uint32_t high = value[GE_SCISSOR_MAX];
-    bool unset = high == 0 && is_from_init(lint_setter(lint, GE_SCISSOR_MAX));
+    /* SDL clears once before it sets a scissor, and loses nothing by it. */
+    bool unset = high == 0 && is_from_init(lint_setter(lint, GE_SCISSOR_MAX)) &&
+                 !lint_is_clear(&lint->drawn->regs);
     if (!unset && !lint_box_is_empty(render_scissor(&lint->drawn->regs)))
         return false;
     lint_finding *finding = raise_fault(lint, state, FAULT_SCISSOR, GE_SCISSOR_MAX, !unset);
@@ -215,10 +217,15 @@ static void check_matrices(lint_context *lint, geometry_state *state)
             return;
         }
     }
+    /* Most draws that get here are just out of view, one after another under the same matrices. */
+    if (state->matrices_are_sound)
+        return;
+    state->matrices_are_sound = true;
     /* From the projection down: where several were never set, one finding will do. */
     for (uint32_t i = TRANSFORMS; i-- > 0;) {
         ge_named_matrix matrix = ge_matrix_at(step->state, step->word, i);
         uint32_t lost = matrix.rows - rank_of(&matrix);
+        state->matrices_are_sound &= lost == 0;
         if (lost > 1 || (lost == 1 && has_collapsed(lint))) {
             report_matrix(lint, state, &matrix, FAULT_SINGULAR);
             return;
@@ -245,6 +252,11 @@ static void check_near_plane(lint_context *lint, geometry_state *state)
 static void check_draw(lint_context *lint, geometry_state *state)
 {
     const render_stats *stats = &lint->drawn->stats;
+    const ge_op_set *changed = &lint->step->state->changed;
+    if (ge_op_set_has(changed, GE_WORLD_MATRIX_DATA) ||
+        ge_op_set_has(changed, GE_VIEW_MATRIX_DATA) ||
+        ge_op_set_has(changed, GE_PROJECTION_MATRIX_DATA))
+        state->matrices_are_sound = false;
     if (lint_primitive_count(stats) == 0 || check_scissor(lint, state) ||
         lint->step->vertices.layout.through || check_depth_range(lint, state))
         return;

@@ -34,7 +34,8 @@ typedef struct {
     uint32_t depth;
     ge_call *entries[GE_CALL_DEPTH + 1]; /* what sent the GE to each level of calls */
     bool ran_out;                        /* it has walked off the end of `buffer` */
-    bool derailed;                       /* a finding explains whatever it does from here */
+    bool signalled; /* it has called a handler, which may write more of the list */
+    bool derailed;  /* a finding explains whatever it does from here */
 } list_walk;
 
 typedef struct {
@@ -225,11 +226,13 @@ static void follow_command(lint_context *lint, list_state *state)
     const ge_step *step = lint->step;
     const ge_list *list = step->list;
     if (!list->started) {
-        walk->derailed = walk->ran_out = false;
+        walk->derailed = walk->ran_out = walk->signalled = false;
         walk->next = walk->buffer.size = 0;
         ge_call_assign(&walk->entries[0], step->kick);
     }
     walk->depth = list->depth;
+    uint32_t behavior = ge_bits(step->word, 16, 8);
+    walk->signalled |= ge_op_of(step->word) == GE_SIGNAL && behavior <= GE_SIGNAL_PAUSE;
     if (list->depth < GE_CALL_DEPTH)
         ge_call_assign(&walk->entries[list->depth + 1], step->call ? step->call : step->kick);
 
@@ -366,13 +369,16 @@ static void check_last_wait(lint_context *lint, void *family)
     const list_state *state = family;
     if (!state->stuck_sync || state->walk.derailed || state->overflowed || lint->input->has_gaps)
         return;
-    lint_finding *finding = lint_raise(lint, &(lint_claim){.rule = "list-broken",
-                                                           .blame = state->stuck_sync,
-                                                           .address = state->stuck_list,
-                                                           .at = &state->stuck_at});
+    lint_finding *finding =
+        lint_raise(lint, &(lint_claim){.rule = "list-broken",
+                                       .severity = state->walk.signalled ? LINT_NOTE : LINT_ERROR,
+                                       .blame = state->stuck_sync,
+                                       .address = state->stuck_list,
+                                       .at = &state->stuck_at});
     if (!finding)
         return;
-    lint_say(finding, "the program waits for ever for a display list that it has not ended");
+    lint_say(finding, "the program waits for ever for a display list that it has not ended%s",
+             state->walk.signalled ? ", unless a signal handler ends it" : "");
     lint_detail(finding, "the GE is held at the stall address of the list at %s",
                 lint_describe_range(lint->buffers, state->stuck_list, 0).text);
     lint_cite(lint, finding, "started by", state->stuck_opener);

@@ -8,6 +8,7 @@ enum {
     MANY_REPEATS = 100,
     REPEAT_SHARE = 4, /* and one command in this many */
     LISTED_REGISTERS = 3,
+    LISTED_SHARE = 20, /* a register is listed if it has one repeat in this many */
     TINY_VERTICES = 6, /* a quad */
     MANY_TINY_DRAWS = 100,
     MANY_UNSEEN = 100,
@@ -126,7 +127,7 @@ static void report_repeats(lint_context *lint, perf_state *state)
         uint32_t most = GE_NOP;
         for (uint32_t op = 0; op < GE_OP_COUNT; op++)
             most = state->repeats[op] > state->repeats[most] ? op : most;
-        if (state->repeats[most] > 0)
+        if (state->repeats[most] >= total / LISTED_SHARE)
             lint_detail(finding, "%u of them are %s", state->repeats[most], ge_command_name(most));
         state->repeats[most] = 0;
     }
