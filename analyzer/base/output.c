@@ -42,18 +42,35 @@ static void release(output *out)
     *out = (output){0};
 }
 
+static bool same_file(const struct stat *one, const struct stat *other)
+{
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+}
+
+static bool is_standard_output(const char *path)
+{
+    struct stat named;
+    struct stat standard;
+    if (!path || strcmp(path, "-") == 0)
+        return true;
+    return stat(path, &named) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
+           same_file(&named, &standard);
+}
+
 bool output_open(output *out, const char *path, failure *why)
 {
-    if (!path || strcmp(path, "-") == 0) {
+    if (is_standard_output(path)) {
         *out = (output){.stream = stdout, .path = alloc_string("standard output")};
         return true;
     }
-    *out = (output){.path = alloc_string(path)};
     struct stat status;
     bool exists = stat(path, &status) == 0;
+    /* A link stays a link: it is the file behind it that is replaced. */
+    char *resolved = exists ? realpath(path, NULL) : NULL;
+    *out = (output){.path = resolved ? resolved : alloc_string(path)};
     if (exists && !S_ISREG(status.st_mode))
         out->stream = fopen(path, "wb"); /* a rename would replace the device or the pipe */
-    else
+    else if (!exists || access(path, W_OK) == 0)
         out->stream = open_temporary(out, exists ? &status : NULL);
     if (out->stream)
         return true;
@@ -102,7 +119,7 @@ bool output_spares(const char *path, const char *input, failure *why)
     struct stat read;
     if (!path || !input || stat(path, &written) != 0 || stat(input, &read) != 0)
         return true;
-    if (written.st_dev != read.st_dev || written.st_ino != read.st_ino)
+    if (!same_file(&written, &read))
         return true;
     return failure_set(why, "%s: is also an input: choose another name for the output", path);
 }

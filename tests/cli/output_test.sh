@@ -39,6 +39,16 @@ input_is_never_overwritten() {
 }
 check "an input is never overwritten" input_is_never_overwritten
 
+links_are_followed() {
+    echo old >behind
+    ln -s behind link
+    "$gescope" dump good.getrace -o link
+    [[ -L link ]]
+    "$gescope" dump good.getrace -o /dev/stdout >>behind
+    [[ $(grep -cx 'frame 0' behind) == 2 ]]
+}
+check "output goes through a link, and through /dev/stdout" links_are_followed
+
 closed_pipe() {
     "$make_input" million-sprites >long.getrace
     { "$gescope" dump long.getrace --vertices 2>stderr || true; } | head -n 1 | grep -x 'frame 0'
