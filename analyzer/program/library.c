@@ -82,7 +82,8 @@ static const struct pattern *match_symbol(const struct symbol *symbol)
 static void fill_gaps(struct symbol *symbols, size_t count)
 {
     const struct symbol *previous = NULL;
-    for (struct symbol *symbol = symbols; symbol < symbols + count; symbol++) {
+    for (size_t i = 0; i < count; i++) {
+        struct symbol *symbol = &symbols[i];
         if (!symbol->is_function)
             continue;
         if (library_is_main(symbol->name))
