@@ -137,6 +137,21 @@ static bool has_grain(const texel_roughness *roughness)
     return texel_mean(roughness, TEXEL_INSIDE_TWIST) * 4 > texel_mean(roughness, TEXEL_INSIDE);
 }
 
+static bool is_nowhere_worse(const trial *t, const texel_roughness *rival)
+{
+    for (texel_join join = TEXEL_INSIDE_TWIST; join < TEXEL_JOINS; join++) {
+        if (rougher(rival, &t->declared, join, -1) > A_LITTLE)
+            return false;
+    }
+    return true;
+}
+
+static bool is_seamless(const texel_roughness *roughness, float within)
+{
+    return has_grain(roughness) && either_way(bands(roughness)) < within &&
+           seams(roughness) < within;
+}
+
 /* People draw weaves, dithers and chessboards alike in both directions, and a wrong order treats
  * the two directions differently. So a rival must not spoil an even image, unless what it gives is
  * a seamless picture where the declared order shows its bands. */
@@ -147,8 +162,8 @@ static bool spoils_evenness(const trial *t, const texel_roughness *rival, float 
         return false;
     bool is_dither = standing_out(&t->declared, TEXEL_INSIDE_TWIST, TEXEL_INSIDE) > FAR / A_LITTLE;
     bool grid_shows = either_way(bands(&t->declared)) > SOMEWHAT || seams(&t->declared) > CLEARLY;
-    bool seamless = has_grain(rival) && either_way(bands(rival)) < FAR && seams(rival) < FAR;
-    return is_regular(t) || is_dither || !grid_shows || !seamless || lead < WIDE_LEAD;
+    return is_regular(t) || is_dither || lead < WIDE_LEAD ||
+           !is_seamless(rival, grid_shows ? FAR : CLEARLY);
 }
 
 /* Whether the rival owes its lead to something that repeats, and pays for it with a new flaw: the
@@ -164,15 +179,6 @@ static bool adds_a_flaw(const trial *t, const texel_roughness *rival)
     bool new_rows = rougher(rival, declared, TEXEL_DOWN, 0) > CLEARLY &&
                     rougher(rival, declared, TEXEL_INSIDE_TWIST, 0) > 1;
     return new_bands || new_seams || new_rows;
-}
-
-static bool is_nowhere_worse(const trial *t, const texel_roughness *rival)
-{
-    for (texel_join join = TEXEL_INSIDE_TWIST; join < TEXEL_JOINS; join++) {
-        if (rougher(rival, &t->declared, join, -1) > A_LITTLE)
-            return false;
-    }
-    return true;
 }
 
 static bool joins_show(const texel_roughness *roughness)
@@ -224,17 +230,22 @@ static bool fits_stride(trial *t, texel_order order)
     study(t);
     const texel_roughness *declared = &t->declared;
     texel_roughness rival = texel_measure(&t->probe, order, STUDY_UNITS);
-    if (unevenness(t, &rival) > FAR || t->variety.units < PATTERN_KINDS)
+    if (t->variety.units < PATTERN_KINDS)
         return false;
     if (order.swizzles != 0) {
-        return rougher(declared, &rival, TEXEL_DOWN_BAND, -2) > CLEARLY &&
-               either_way(bands(&rival)) < FAR && bands(declared) > CLEARLY &&
-               standing_out(declared, TEXEL_DOWN_BAND, TEXEL_SEAM) > CLEARLY;
+        return rougher(declared, &rival, TEXEL_DOWN_BAND, -1.5F) > CLEARLY &&
+               bands(declared) > CLEARLY &&
+               standing_out(declared, TEXEL_DOWN_BAND, TEXEL_SEAM) > CLEARLY &&
+               (!is_regular(t) || either_way(bands(&rival)) < FAR);
     }
+    /* Rows that are merely alike, as in a gradient, lose no twist to a better neighbour. */
     float twist = rougher(declared, &rival, TEXEL_INSIDE_TWIST, -1);
-    return rougher(declared, &rival, TEXEL_DOWN, -2) > CLEARLY &&
-           unevenness(t, declared) > CLEARLY &&
-           twist > (has_grain(declared) ? A_LITTLE : 1 / A_LITTLE);
+    bool untwists =
+        unevenness(t, &rival) > FAR
+            ? twist > CLEARLY && !is_regular(t)
+            : twist > 1 || (is_regular(t) && !has_grain(declared) && twist > 1 / A_LITTLE);
+    return untwists && rougher(declared, &rival, TEXEL_DOWN, -1.5F) > CLEARLY &&
+           unevenness(t, declared) > CLEARLY;
 }
 
 static texel_verdict try_strides(trial *t)

@@ -13,8 +13,9 @@ enum {
     MIRROR_MATCHES = 32,
     MIRROR_TOLERANCE = 12, /* in levels, over all channels */
     MAX_STRIDE = 1024,
-    ROW_PROBES = 12, /* units that a row length is tried on... */
-    ROW_TRIES = 192, /* ...chosen from this many */
+    FIRST_ROW_PROBES = 6,
+    ROW_PROBES = 48, /* units that a row length is tried on... */
+    ROW_TRIES = 256, /* ...chosen from this many */
     FEW_UNITS = 512, /* with more, one pair of texels from each is enough */
     MOST_PAIRS = 7,
 };
@@ -262,44 +263,58 @@ static uint32_t unit_distance(const uint8_t *a, const uint8_t *b)
     return (uint32_t)sum;
 }
 
-/* Picks one unit from each of several of the first `places` steps, flat ones only for want of
- * others. */
-static void pick_units(const uint8_t *first, uint32_t step, uint32_t places,
-                       const uint8_t *units[ROW_PROBES])
+/* Units on which row lengths are tried. In swizzled data only a block's last row has the texels
+ * below it a row length away. */
+typedef struct {
+    const uint8_t *units[ROW_PROBES];
+    uint32_t rows; /* of a block */
+} row_trial;
+
+/* Takes flat units only for want of others. */
+static void pick_units(row_trial *trial, const uint8_t *bytes, uint32_t size)
 {
+    uint32_t step = UNIT * trial->rows;
     uint32_t count = 0;
     for (uint32_t i = 1; count < ROW_PROBES; i++) {
-        const uint8_t *unit = first + step * (uint32_t)((uint64_t)(i * GOLDEN) * places >> 32);
+        uint32_t place = (uint32_t)((uint64_t)(i * GOLDEN) * (size / step) >> 32);
+        const uint8_t *unit = bytes + place * step + step - UNIT;
         if (i > ROW_TRIES || memcmp(unit, unit + 4, UNIT - 4) != 0)
-            units[count++] = unit;
+            trial->units[count++] = unit;
     }
+}
+
+static uint32_t row_distance(const row_trial *trial, uint32_t row, uint32_t probes, uint32_t limit)
+{
+    uint32_t below = (row - UNIT) * trial->rows + UNIT;
+    uint32_t sum = 0;
+    for (uint32_t i = 0; i < probes && sum < limit; i++)
+        sum += unit_distance(trial->units[i], trial->units[i] + below);
+    return sum;
 }
 
 uint32_t texel_likeliest_row(const texel_probe *probe, texel_order order)
 {
-    /* In swizzled data only a block's last row has the texels below it a row length away. */
+    row_trial trial = {.rows = order.swizzles ? GE_SWIZZLE_ROWS : 1};
     uint32_t bits = probe->texture->level.bits;
-    uint32_t rows = order.swizzles ? GE_SWIZZLE_ROWS : 1;
-    uint32_t last_row = (rows - 1) * UNIT;
     uint32_t step = order.swizzles ? UNIT : MAX(bits / 8, 1);
     uint32_t shortest = MAX(order.row_bytes / 4 / step * step, UNIT);
-    uint32_t longest = MIN(MIN(MAX_STRIDE * bits / 8, order.row_bytes * 4), probe->size / rows / 2);
+    uint32_t longest = MIN(MAX_STRIDE * bits / 8, order.row_bytes * 4);
+    longest = MIN(longest, probe->size / trial.rows / 2);
     if (longest < order.row_bytes)
         return order.row_bytes;
+    pick_units(&trial, probe->texture->bytes, probe->size - longest * trial.rows);
 
-    const uint8_t *units[ROW_PROBES];
-    pick_units(probe->texture->bytes + last_row, UNIT * rows,
-               (probe->size - longest * rows) / (UNIT * rows), units);
+    /* A slanted picture resembles itself a texel to one side, so whole units get a start. */
     uint32_t best = order.row_bytes;
-    uint32_t least = 0;
-    for (uint32_t i = 0; i < ROW_PROBES; i++)
-        least += unit_distance(units[i], units[i] + best * rows - last_row);
+    uint32_t least = row_distance(&trial, best, ROW_PROBES, UINT32_MAX) * 3;
+    uint32_t first_look = row_distance(&trial, best, FIRST_ROW_PROBES, UINT32_MAX);
     for (uint32_t row = shortest; row <= longest; row += step) {
-        uint32_t sum = 0;
-        for (uint32_t i = 0; i < ROW_PROBES && sum < least; i++)
-            sum += unit_distance(units[i], units[i] + row * rows - last_row);
-        if (sum < least) {
-            least = sum;
+        if (row_distance(&trial, row, FIRST_ROW_PROBES, first_look) >= first_look)
+            continue;
+        uint32_t weight = row % UNIT == 0 ? 3 : 4;
+        uint32_t distance = row_distance(&trial, row, ROW_PROBES, least / weight + 1) * weight;
+        if (distance < least) {
+            least = distance;
             best = row;
         }
     }

@@ -28,13 +28,12 @@ static texture_verdict *verdict_on(texture_use *use, uint32_t size)
     return known;
 }
 
-/* A size is a power of two, so up to half of the rows may be whatever follows the image in memory.
- * Gives the rows that are surely the image's. */
+/* The declared rows may go on into whatever follows the image in memory. Gives those that are
+ * surely the image's. */
 static uint32_t image_rows(texture_use *use)
 {
     render_box box;
-    uint32_t sampled = texture_sampled_box(use, &box) ? (uint32_t)box.bottom : 0;
-    return MAX(sampled, MIN(use->level.height, GE_TEXTURE_MAX_SIDE) / 2);
+    return texture_sampled_box(use, &box) ? (uint32_t)box.bottom : use->level.height / 2;
 }
 
 static bool holds_for_image(texture_use *use, texture_verdict *known)

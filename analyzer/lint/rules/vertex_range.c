@@ -124,10 +124,12 @@ static bool is_no_number(const uint8_t *value)
     return (bytes_u32(value) & exponent) == exponent;
 }
 
-/* Programs leave z unset in through mode, where it moves nothing. */
+/* Programs that draw in 2D leave z unset: in through mode, or with a viewport of no depth. */
 static uint32_t axes_in_use(const ge_step *step)
 {
-    return step->vertices.layout.through ? 2 : 3;
+    bool is_flat =
+        step->vertices.layout.through || ge_state_float(step->state, GE_VIEWPORT_SCALE_Z) == 0;
+    return is_flat ? 2 : 3;
 }
 
 /* The first position of a vertex's morph targets that has no number in it, or NULL. */

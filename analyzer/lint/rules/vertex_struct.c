@@ -2,8 +2,8 @@
 
 #include "analyzer/base/alloc.h"
 
-#include <ctype.h>
 #include <stdio.h>
+#include <strings.h>
 
 enum {
     NO_ROLE = GE_FIELD_COUNT,
@@ -35,38 +35,50 @@ static bool is_float(element e)
     return e.size == 4 && e.field != GE_FIELD_COLOR;
 }
 
-/* `words` has a space on both sides of each. One that ends in * is found anywhere in the name. */
+/* Whether a name is one of the words, or starts with one that ends in a star. Each word is followed
+ * by a space. The name ends at a dot or a bracket. */
 static bool is_named(const char *name, const char *words)
 {
-    char word[sizeof(struct program_field){0}.name];
-    for (const char *at = words + 1; *at; at += strcspn(at, " ") + 1) {
-        size_t length = strcspn(at, " *");
-        snprintf(word, sizeof word, "%.*s", (int)length, at);
-        if (at[length] == '*' ? strstr(name, word) != NULL : strcmp(name, word) == 0)
+    size_t name_length = strcspn(name, ".[");
+    for (const char *word = words; *word; word += strcspn(word, " ") + 1) {
+        size_t length = strcspn(word, " *");
+        if ((word[length] == '*' || name_length == length) && strncasecmp(name, word, length) == 0)
             return true;
     }
     return false;
 }
 
-/* What a member's name says that it holds: "normal.x" goes by its first part, "a.u" by its last. */
+/* The part of a dotted name that ends just before `end`. */
+static const char *part_before(const char *name, const char *end)
+{
+    while (end > name && end[-1] != '.')
+        end--;
+    return end;
+}
+
+/* What a member's name says that it holds. "a.u" goes by its last part, and "normal.x" by the one
+ * before, unless that is an element of an array. */
 static uint32_t role_of(const struct program_field *member)
 {
     static const struct {
-        const char *anywhere, *last, *alone;
+        const char *part, *alone;
     } names[GE_FIELD_COUNT] = {
-        [GE_FIELD_WEIGHTS] = {" weight* skin* ", " ", " "},
-        [GE_FIELD_TEXTURE] = {" tex* uv* ", " u tu tv ", " v s t "},
-        [GE_FIELD_COLOR] = {" color* colour* rgb* bgr* ", " col ", " "},
-        [GE_FIELD_NORMAL] = {" norm* nrm* ", " nx ny nz ", " "},
-        [GE_FIELD_POSITION] = {" pos* ", " px py pz ", " x y z "},
+        [GE_FIELD_WEIGHTS] = {"weight* skinweight* ", ""},
+        [GE_FIELD_TEXTURE] = {"tex texture texcoord* tex_coord* uv uvs u tu tv ", "v s t "},
+        [GE_FIELD_COLOR] = {"color colour col rgb* argb* abgr* ", ""},
+        [GE_FIELD_NORMAL] = {"normal norm nrm nx ny nz ", ""},
+        [GE_FIELD_POSITION] = {"position pos px py pz ", "x y z "},
     };
-    char name[sizeof member->name] = {0};
-    for (size_t i = 0; i + 1 < sizeof name && member->name[i]; i++)
-        name[i] = (char)tolower((unsigned char)member->name[i]);
-    const char *last = strrchr(name, '.') ? strrchr(name, '.') + 1 : name;
+    const char *name = member->name;
+    const char *last = part_before(name, name + strlen(name));
+    const char *parent = last - name > 1 && last[-2] != ']' ? part_before(name, last - 1) : "";
     for (uint32_t role = 0; role < GE_FIELD_COUNT; role++) {
-        if (is_named(name, names[role].anywhere) || is_named(last, names[role].last) ||
-            is_named(name, names[role].alone))
+        if (is_named(last, names[role].part) ||
+            (last == name && !strchr(name, '[') && is_named(name, names[role].alone)))
+            return role;
+    }
+    for (uint32_t role = 0; role < GE_FIELD_COUNT; role++) {
+        if (is_named(parent, names[role].part))
             return role;
     }
     return NO_ROLE;

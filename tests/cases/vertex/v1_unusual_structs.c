@@ -10,6 +10,10 @@ struct pair {
     struct flat_vertex from, to;
 };
 
+struct named {
+    float normal[3], vertex[3];
+};
+
 struct model {
     struct flat_vertex vertices[3];
     int count;
@@ -28,6 +32,8 @@ static const struct pair pairs[] = {{{0xff00ff00, 40, 10, 0}, {0xff00ff00, 60, 3
 static const ScePspFVector3 normals_and_points[] = {{0, 0, 1},    {0, 0, 0}, {0, 0, 1},
                                                     {0.5F, 0, 0}, {0, 0, 1}, {0, 0.5F, 0}};
 static const struct detailed shadow[] = {{.x = 100, .y = 10}, {.x = 120, .y = 30}};
+static const struct named lit[] = {
+    {{0, 0, 1}, {0, 0, 0}}, {{0, 0, 1}, {-0.5F, 0, 0}}, {{0, 0, 1}, {0, 0.5F, 0}}};
 static struct model model;
 
 int main(void)
@@ -42,6 +48,7 @@ int main(void)
         sceGuDrawArray(GU_TRIANGLES, FLAT_TYPE, 3, NULL, model.vertices);
         sceGuDrawArray(GU_TRIANGLES, GU_NORMAL_32BITF | GU_VERTEX_32BITF, 3, NULL,
                        normals_and_points);
+        sceGuDrawArray(GU_TRIANGLES, GU_NORMAL_32BITF | GU_VERTEX_32BITF, 3, NULL, lit);
         sceGuDrawArray(GU_SPRITES, GU_TEXTURE_32BITF | GU_VERTEX_32BITF | GU_TRANSFORM_2D, 2, NULL,
                        shadow);
         case_end_frame();
