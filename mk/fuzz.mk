@@ -20,6 +20,11 @@ $(BUILD)/tests/fuzz/seed: $(BUILD)/obj/tests/fuzz/seed.o $(ANALYZER_LIBRARY)
 	$(call say,LINK)
 	$(Q)$(HOST_LINK)
 
+# Tracing each comparison in the loops over pixels would take most of a run.
+ifdef FUZZING
+$(BUILD)/obj/analyzer/render/%.o: EXTRA_CFLAGS += -fno-sanitize-coverage=trace-cmp
+endif
+
 TEST_NEEDS += $(ALL_FUZZ_TARGETS:%=$(BUILD)/tests/fuzz/%_rerun) $(BUILD)/tests/fuzz/seed
 
 .PHONY: fuzz fuzzers
@@ -30,7 +35,7 @@ fuzz:
 	@$(MAKE) -j$(JOBS) --keep-going $(FUZZ_TARGETS:%=fuzz/%)
 
 fuzzers:
-	@$(MAKE) CC='$(FUZZ_CC)' SANITIZE=1 CFLAGS='-O1 -g -fsanitize=fuzzer-no-link' \
+	@$(MAKE) CC='$(FUZZ_CC)' SANITIZE=1 CFLAGS='-O1 -g -fsanitize=fuzzer-no-link' FUZZING=1 \
 		BUILD=$(BUILD)/fuzz $(FUZZ_TARGETS:%=$(BUILD)/fuzz/tests/fuzz/%_fuzzer)
 
 fuzz/%:

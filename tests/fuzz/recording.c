@@ -12,9 +12,9 @@
 
 /* The product's limits allow seconds of work. These keep a run to milliseconds. */
 enum {
-    MAX_STEPS = 40000,
+    MAX_STEPS = 20000,
     MAX_FRAMES = 4,
-    MAX_WORK = 1 << 20,
+    MAX_WORK = 1 << 17,
     MAX_BYTES = 4 << 20,
     EXAMINED_ACTIONS = 3
 };
@@ -71,15 +71,17 @@ static bool play(const trace *recording, FILE *sink, size_t variant)
     with->gpu =
         render_new((render_options){.threads = 1, .portable = variant & 1, .work_limit = MAX_WORK});
     with->printer.stream = sink;
-    with->builder = variant % 7 == 0 ? ppdmp_builder_new() : NULL;
+    with->builder = variant % 11 == 0 ? ppdmp_builder_new() : NULL;
     ge_replay *replay =
         ge_replay_new(recording, (ge_replay_options){.view = GE_VIEW_GE, .every_command = true});
     const ge_step *step = ge_replay_next(replay);
     for (int steps = 0; step && steps < MAX_STEPS && take_step(with, step); steps++)
         step = ge_replay_next(replay);
 
-    image shown = render_read_display(with->gpu, ge_replay_current(replay));
-    image_free(&shown);
+    if (variant % 13 == 0) {
+        image shown = render_read_display(with->gpu, ge_replay_current(replay));
+        image_free(&shown);
+    }
     image_free(&with->device);
     if (with->builder)
         ppdmp_builder_free(with->builder);

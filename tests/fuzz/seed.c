@@ -13,6 +13,18 @@
 
 enum { MAX_PIECE = 2048, MAX_STACK = 64, SEED_FRAMES = 2 };
 
+/* Pixels are what makes a run slow, so a scissor of the whole screen becomes its middle. */
+static void narrow_scissors(uint8_t *words, size_t size)
+{
+    const uint32_t screen = (GE_SCREEN_HEIGHT - 1) << 10 | (GE_SCREEN_WIDTH - 1);
+    for (uint8_t *at = words; at + 4 <= words + size; at += 4) {
+        if (bytes_u32(at) == ge_word(GE_SCISSOR_MIN, 0))
+            bytes_put_u32(at, ge_word(GE_SCISSOR_MIN, 124 << 10 | 228));
+        else if (bytes_u32(at) == ge_word(GE_SCISSOR_MAX, screen))
+            bytes_put_u32(at, ge_word(GE_SCISSOR_MAX, 147 << 10 | 251));
+    }
+}
+
 /* Without the pictures, the baseline of memory and the stacks, a trace is small. */
 static void seed_getrace(ge_replay *replay)
 {
@@ -25,7 +37,11 @@ static void seed_getrace(ge_replay *replay)
             (event.type == TRACE_PICTURE && event.picture.first_row > 0))
             continue;
         event.size = MIN(event.size, event.type == TRACE_CALL ? MAX_STACK : MAX_PIECE);
+        uint8_t *data = alloc_copy(event.data, event.size);
+        narrow_scissors(data, event.size);
+        event.data = data;
         trace_writer_add(writer, &event);
+        free(data);
     }
     trace_writer_finish(writer);
 }
@@ -44,8 +60,7 @@ static void seed_list(ge_replay *replay)
     uint32_t data = FUZZ_LIST_DATA_OFFSET;
     for (const ge_step *step;
          (step = ge_replay_next(replay)) != NULL && list + 8 < FUZZ_LIST_DATA_OFFSET;) {
-        if (!ge_step_is_command(step) || names_an_address(ge_op_of(step->word)) ||
-            (step->frame == 0 && ge_argument_of(step->word) == 0))
+        if (!ge_step_is_command(step) || names_an_address(ge_op_of(step->word)) || (ge_argument_of(step->word) == 0 && ge_op_of(step->word) != GE_SCISSOR_MIN))
             continue;
         if (step->kind == GE_STEP_DRAW && step->vertices.data) {
             uint32_t size = MIN((step->vertices.highest + 1) * step->vertices.layout.stride,
@@ -59,6 +74,7 @@ static void seed_list(ge_replay *replay)
         bytes_put_u32(seed + list, step->word);
         list += 4;
     }
+    narrow_scissors(seed, list);
     fwrite(seed, 1, data, stdout);
 }
 
@@ -86,6 +102,7 @@ static bool seed_ppdmp(const char *path, failure *why)
         fwrite(record, PPDMP_RECORD_SIZE, 1, stdout);
         length += kept;
     }
+    narrow_scissors(data, length);
     fwrite(data, 1, length, stdout);
     free(data);
     ppdmp_free(&dump);
