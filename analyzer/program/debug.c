@@ -23,12 +23,22 @@ struct path {
     char *whole;
 };
 
+/* The frames of one instruction. Lint asks about the same few for every draw. */
+struct located {
+    uint32_t pc;
+    size_t count;
+    struct program_frame *frames; /* null while the entry is unused */
+};
+
+enum { LOCATED_ENTRIES = 1021 };
+
 struct debug {
     Dwarf *dwarf;
     const char *first_function;
     ARRAY(struct placed) units;
     ARRAY(struct placed) variables;
     ARRAY(struct path) paths;
+    struct located located[LOCATED_ENTRIES];
     bool variables_read;
     size_t visits_left;
 };
@@ -108,6 +118,8 @@ void debug_close(struct debug *debug)
         return;
     for (size_t i = 0; i < debug->paths.count; i++)
         free(debug->paths.items[i].whole);
+    for (size_t i = 0; i < LOCATED_ENTRIES; i++)
+        free(debug->located[i].frames);
     free(debug->paths.items);
     free(debug->variables.items);
     free(debug->units.items);
@@ -253,7 +265,8 @@ static Dwarf_Line *find_row(struct debug *debug, Dwarf_Die *unit, uint32_t pc)
     return NULL;
 }
 
-size_t debug_frames(struct debug *debug, uint32_t pc, struct program_frame *frames, size_t room)
+static size_t read_frames(struct debug *debug, uint32_t pc,
+                          struct program_frame frames[PROGRAM_MAX_FRAMES])
 {
     Dwarf_Die scopes[DEBUG_MAX_SCOPES];
     size_t depth = debug_scopes(debug, pc, scopes);
@@ -274,7 +287,7 @@ size_t debug_frames(struct debug *debug, uint32_t pc, struct program_frame *fram
             continue;
         frame->function = dwarf_diename(scope);
         frame->inlined = dwarf_tag(scope) == DW_TAG_inlined_subroutine;
-        if (!frame->inlined || frame + 1 == frames + room)
+        if (!frame->inlined || frame + 1 == frames + PROGRAM_MAX_FRAMES)
             break;
         *++frame = (struct program_frame){0};
         Dwarf_Attribute attribute;
@@ -286,6 +299,20 @@ size_t debug_frames(struct debug *debug, uint32_t pc, struct program_frame *fram
                  frame);
     }
     return (size_t)(frame - frames) + 1;
+}
+
+size_t debug_frames(struct debug *debug, uint32_t pc, struct program_frame *frames, size_t room)
+{
+    struct located *entry = &debug->located[pc / 4 % LOCATED_ENTRIES];
+    if (!entry->frames || entry->pc != pc) {
+        struct program_frame all[PROGRAM_MAX_FRAMES] = {{0}};
+        size_t count = read_frames(debug, pc, all);
+        free(entry->frames);
+        *entry = (struct located){pc, count, alloc_copy(all, MAX(count, (size_t)1) * sizeof *all)};
+    }
+    size_t count = MIN(entry->count, room);
+    memcpy(frames, entry->frames, count * sizeof *frames);
+    return count;
 }
 
 static bool fixed_address(Dwarf_Die *variable, uint32_t *address)

@@ -60,9 +60,16 @@ static const struct extension {
     {0xdc000000u, 0xdc000000u, "VFPU", INSTRUCTION_OTHER},
 };
 
+enum { MEMO_BITS = 12 };
+
 struct decoder {
     csh handle;
     cs_insn *scratch;
+    /* capstone is slow, and code repeats its words. Zeroed, this is right about `nop`. */
+    struct memo {
+        uint32_t word;
+        enum instruction_kind kind;
+    } memo[1 << MEMO_BITS];
 };
 
 struct decoder *decoder_create(void)
@@ -191,28 +198,33 @@ static uint32_t target_of(uint32_t pc, uint32_t word)
     return pc + 4 + (instruction_signed_half(word) << 2);
 }
 
+static enum instruction_kind classify(struct decoder *decoder, uint32_t word)
+{
+    struct memo *memo = &decoder->memo[word * 0x9e3779b1u >> (32 - MEMO_BITS)];
+    if (memo->word == word)
+        return memo->kind;
+    const struct extension *extension = find_extension(word);
+    const cs_insn *decoded = extension ? NULL : disassemble(decoder, 0, word);
+    enum instruction_kind kind = extension ? extension->kind
+                                 : decoded ? kind_of(decoded)
+                                           : INSTRUCTION_OTHER;
+    /* capstone gives an FPU sum the id of an integer one. */
+    if ((kind == INSTRUCTION_ADD || kind == INSTRUCTION_SUBTRACT) && word >> 26 != OP_SPECIAL)
+        kind = INSTRUCTION_OTHER;
+    *memo = (struct memo){word, kind};
+    return kind;
+}
+
 struct instruction decoder_decode(struct decoder *decoder, uint32_t pc, uint32_t word)
 {
+    enum instruction_kind kind = classify(decoder, word);
     struct instruction instruction = {
+        .kind = kind,
         .rs = word >> 21 & 0x1f,
         .rt = word >> 16 & 0x1f,
         .written = written_register(word),
         .immediate = instruction_signed_half(word),
     };
-    if (word == INSTRUCTION_NOP)
-        return instruction;
-
-    const struct extension *extension = find_extension(word);
-    const cs_insn *decoded = extension ? NULL : disassemble(decoder, pc, word);
-    if (extension)
-        instruction.kind = extension->kind;
-    else if (decoded)
-        instruction.kind = kind_of(decoded);
-
-    enum instruction_kind kind = instruction.kind;
-    /* capstone gives an FPU sum the id of an integer one. */
-    if ((kind == INSTRUCTION_ADD || kind == INSTRUCTION_SUBTRACT) && word >> 26 != OP_SPECIAL)
-        instruction.kind = INSTRUCTION_OTHER;
     if (kind == INSTRUCTION_OR_IMMEDIATE)
         instruction.immediate = word & UINT16_MAX;
     if (kind == INSTRUCTION_CALL || kind == INSTRUCTION_JUMP || kind == INSTRUCTION_BRANCH)

@@ -23,6 +23,7 @@ struct program {
 
     /* Worked out at the first query that needs them, and dropped when the bias changes. */
     struct functions *functions;
+    struct prologues *prologues;
     struct stripped *stripped;
     struct cache_use *cache_use;
 };

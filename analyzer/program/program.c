@@ -20,7 +20,9 @@ static void forget_placement(struct program *program)
     functions_free(program->functions);
     stripped_free(program->stripped);
     cache_use_free(program->cache_use);
+    free(program->prologues);
     free(program->loaded);
+    program->prologues = NULL;
     program->functions = NULL;
     program->stripped = NULL;
     program->cache_use = NULL;
