@@ -5,13 +5,15 @@ include mk/psp.mk
 # All but what only a linked program has, so that an injected recorder can use the same sources.
 RECORDER_CORE_SOURCES := $(filter-out recorder/linked.c,$(wildcard recorder/*.[cS])) \
 	$(wildcard recorder/common/*.c)
-RECORDER_PSP_CFLAGS := -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+# Tuned for MIPS II, gcc would spend a dozen instructions to avoid each multiplication in a hash.
+RECORDER_PSP_CFLAGS := -mtune=4kc -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 RECORDER_OBJECTS := $(patsubst %,$(PSP_BUILD)/%.o,$(basename $(RECORDER_CORE_SOURCES)) recorder/linked)
 
+$(RECORDER_OBJECTS): mk/recorder.mk
 $(RECORDER_OBJECTS): PSP_CFLAGS += $(RECORDER_PSP_CFLAGS)
 
-# Only the files that touch every byte or every command are built for speed.
-RECORDER_HOT := $(addprefix $(PSP_BUILD)/recorder/,bytes.o output.o watch.o probe.o common/%.o)
+# Small, except for the files that touch every byte, and one in which -Os would call memcpy.
+RECORDER_HOT := $(addprefix $(PSP_BUILD)/recorder/,bytes.o output.o watch.o common/ge_regs.o)
 $(filter-out $(RECORDER_HOT),$(RECORDER_OBJECTS)): PSP_CFLAGS += -Os
 
 # One object, in which only the hooks and gescope.h are global, so that no name can clash.
@@ -55,9 +57,14 @@ $(RECORDER_BENCH): $(call host_objects,tests/recorder/bench.c) $(ANALYZER_LIBRAR
 	$(call say,LINK)
 	$(Q)$(HOST_LINK)
 
+# For the stand-in psp-gcc of glue_test.sh.
+$(PSP_BUILD)/arch.flags: mk/psp.mk
+	$(call say,GEN)
+	$(Q)echo $(PSP_ARCH) >$@
+
 .PHONY: bench-recorder
 bench-recorder: $(RECORDER_BENCH)
 	$(Q)$(RECORDER_BENCH)
 
 BENCHES += bench-recorder
-TEST_NEEDS += $(RECORDER_FILES) $(RECORDER_SUBJECTS) $(RECORDER_BENCH)
+TEST_NEEDS += $(RECORDER_FILES) $(RECORDER_SUBJECTS) $(RECORDER_BENCH) $(PSP_BUILD)/arch.flags

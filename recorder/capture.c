@@ -8,9 +8,10 @@
 enum {
     /* A typical frame has a sync, a vblank wait and a flip, so this is every fourth frame. */
     POLL_PERIOD = 12,
-    /* The buttons also work in a program that has stopped drawing. */
+    /* A capture also starts and ends in a program that has stopped drawing. */
     VBLANKS_BEFORE_START = 30,
-    VBLANKS_BEFORE_STOP = 120,
+    VBLANKS_BEFORE_STOP = 300,
+    EARLY_SETTLES = 256,
     SECOND_LOOKS_NORMAL = 4 << 20,
     SECOND_LOOKS_DEEP = 256 << 20,
 };
@@ -37,6 +38,7 @@ static bool is_deep(const recorder *state)
 static void start_frame(recorder *state)
 {
     state->walk->second_looks = is_deep(state) ? SECOND_LOOKS_DEEP : SECOND_LOOKS_NORMAL;
+    state->early_settles = EARLY_SETTLES;
     state->idle_vblanks = 0;
 }
 
@@ -67,7 +69,8 @@ static void record_opening(recorder *state)
                 .deep_start = deep.start, .deep_end = deep.end);
     OUTPUT_DATA(out, PROGRAM, program, &state->fingerprint, sizeof state->fingerprint, 0);
     if (!(state->info_flags & TRACE_INFO_FROM_START)) {
-        snapshot_wait_for_ge(state);
+        if (snapshot_wait_for_ge(state) != SYNC_DONE)
+            state->unknown_stall = gescope_gate.last_stall;
         snapshot_registers(state);
         snapshot_palette(state);
         snapshot_display(state);
@@ -94,9 +97,8 @@ static void start(recorder *state)
     /* This also gives the log its space on the stick before the trace can fill it. */
     log_say("capturing from frame %u to %s", current_frame(state), trace->path);
     state->mode = MODE_CAPTURING;
-    state->unknown_stall = gescope_gate.last_stall;
     state->unreviewed = state->unsynced = false;
-    state->shown_serial = state->open_groups = state->cache->count = 0;
+    state->unknown_stall = state->shown_serial = state->open_groups = state->cache->count = 0;
     watch_reset(state->memory);
     flight_reset(&state->transit);
     walker_reset(state->walk, true);
@@ -252,17 +254,24 @@ void capture_end_frame(recorder *state)
     advance(state);
 }
 
+static void stop_early(recorder *state, uint32_t frame_cause, uint32_t end_cause)
+{
+    if (state->pace.drawn || !state->out.frames)
+        record_frame(state, state->pace.pending ? state->pace.cause : frame_cause);
+    stop(state, end_cause);
+}
+
 void capture_count_vblank(recorder *state)
 {
     state->idle_vblanks++;
-    if (!state->by_buttons)
-        return;
     if (state->mode == MODE_ARMED && state->idle_vblanks == VBLANKS_BEFORE_START)
         state->mode = MODE_STARTING;
-    if (recorder_is_capturing(state) && state->idle_vblanks == VBLANKS_BEFORE_STOP) {
-        record_frame(state, TRACE_FRAME_VBLANK);
-        stop(state, TRACE_END_IDLE);
-    }
+    if (!recorder_is_capturing(state) || state->frames_wanted == SETTINGS_NEVER)
+        return;
+    /* Loading before the first frame can take any time. */
+    bool is_loading = !state->out.frames && !state->by_buttons;
+    if (!is_loading && state->idle_vblanks == VBLANKS_BEFORE_STOP)
+        stop_early(state, TRACE_FRAME_VBLANK, TRACE_END_IDLE);
 }
 
 void capture_exit(recorder *state)
@@ -270,9 +279,6 @@ void capture_exit(recorder *state)
     if (state->mode == MODE_IDLE && state->frame_origin != SETTINGS_NEVER && state->out.may_block)
         log_say("the program ended after %u frames, before frame %u; nothing was captured",
                 current_frame(state), state->frame_origin);
-    if (!recorder_is_capturing(state))
-        return;
-    if (state->pace.drawn || !state->out.frames)
-        record_frame(state, state->pace.pending ? state->pace.cause : TRACE_FRAME_EXIT);
-    stop(state, TRACE_END_EXIT);
+    if (recorder_is_capturing(state))
+        stop_early(state, TRACE_FRAME_EXIT, TRACE_END_EXIT);
 }

@@ -133,6 +133,8 @@ static bool ends_frame(recorder *state, const hook_event *event)
 /* Does for a flip or a wait what its idle hook would have done, and more exactly. */
 static void keep_pace(recorder *state, const hook_event *event)
 {
+    if (event->role == GETRACE_ROLE_FLIP && hook_argument(event, 0) & GE_UNCACHED_BIT)
+        state->draws_with_cpu = true;
     learn_target(state);
     if (ends_frame(state, event))
         capture_end_frame(state);

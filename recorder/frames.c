@@ -72,7 +72,7 @@ bool frames_set_display(frames_state *state, uint32_t address)
     /* Turning the display on shows a frame, but does not show that the program flips. */
     if (shows_drawing)
         return end_frame(state, before ? FRAMES_FLIPPING : FRAMES_UNKNOWN, TRACE_FRAME_FLIP);
-    if (state->display_changes > DISPLAY_CHANGES_IN_SETUP)
+    if (state->display_changes + state->drawn > DISPLAY_CHANGES_IN_SETUP)
         return end_frame(state, FRAMES_FLIPPING, TRACE_FRAME_FLIP);
     forget_drawing(state);
     return false;

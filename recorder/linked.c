@@ -16,6 +16,7 @@ extern const char gu_list[] __attribute__((weak));
 int __real_main(int argc, char **argv);
 int __wrap_main(int argc, char **argv);
 void *__real_malloc(uint32_t size);
+void __real_free(void *block);
 
 /* A C++ constructor can ask for a capture before the recorder has started. */
 static bool asked_early;
@@ -36,6 +37,7 @@ static __attribute__((noinline)) void start_recorder(const char *program_path)
     start.first_frame = start.frames = -1;
     start.heap = gescope_heap;
     start.allocate = __real_malloc;
+    start.release = __real_free;
     gescope_recorder_start(&start);
 }
 

@@ -69,6 +69,7 @@ static void kick(recorder *state, hook_event *event, const trace_kick *change)
     walker_run(walk);
     state->shared.has_signals |= walk->result.signalled;
     if (walk->result.drew) {
+        event->drew = true;
         state->pace.drawn = true;
         state->pace.painted |= walk->result.painted;
         state->pace.target = walk->result.target;
@@ -265,6 +266,18 @@ static void after_control(recorder *state, hook_event *event)
         OUTPUT(&state->out, TRANSLATION, translation, .width = hook_argument(event, 0));
 }
 
+/* Text that the CPU prints into a target before the sync would pass for the GE's drawing. An
+ * emulator has drawn by the time a kick returns, so there the two can be told apart. */
+static void settle_early(recorder *state)
+{
+    if (!state->draws_with_cpu || !state->early_settles || state->info_flags & TRACE_INFO_HAS_CACHE)
+        return;
+    if (ge_is_at_rest(__real_sceGeDrawSync(SYNC_PEEK))) {
+        state->early_settles--;
+        flight_end_writes(&state->transit, FLIGHT_EVERY_WRITER);
+    }
+}
+
 void lists_before(recorder *state, hook_event *event)
 {
     getrace_role role = event->role;
@@ -283,6 +296,8 @@ void lists_after(recorder *state, hook_event *event)
 {
     getrace_role role = event->role;
 
+    if (event->drew && state->walk->records)
+        settle_early(state);
     if (event->enqueued) {
         name_enqueued(state, event);
     } else if (role == GETRACE_ROLE_SYNC && state->walk->records) {

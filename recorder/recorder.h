@@ -35,6 +35,7 @@ typedef struct hook_event {
     uint32_t list_address;     /* where a sceGu call starts to write */
     const gu_list_state *list; /* the list that it writes to */
     walker_list *enqueued;
+    bool drew;   /* a kick released drawing */
     bool began;  /* what comes before the real call has been done */
     bool kicked; /* a sceGu call released commands */
 } hook_event;
@@ -82,6 +83,8 @@ typedef struct recorder {
     bool unreviewed;        /* there was a kick since memory in flight was last reviewed */
     bool unsynced;          /* there was a kick since the program last saw the GE idle */
     uint32_t open_groups;
+    bool draws_with_cpu;    /* the display was given an uncached address, as by pspDebugScreen */
+    uint32_t early_settles; /* how many more this frame can afford */
     trace_display display;
 
     areas map;

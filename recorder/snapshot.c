@@ -14,19 +14,17 @@ enum {
 /* sceGeGetMtx's numbers; the bones come first. */
 enum { MATRIX_WORLD = GE_BONE_COUNT, MATRIX_VIEW, MATRIX_PROJECTION, MATRIX_TEXTURE, MATRIX_COUNT };
 
-bool snapshot_wait_for_ge(const recorder *state)
+int snapshot_wait_for_ge(const recorder *state)
 {
     for (uint32_t waits = 0;; waits++) {
         int status = __real_sceGeDrawSync(SYNC_PEEK);
-        if (status == SYNC_DONE || status == SYNC_STALLED)
-            return true;
-        if (status < 0 || waits == MAX_WAITS || !state->out.may_block)
-            return false;
+        if (ge_is_at_rest(status) || status < 0 || waits == MAX_WAITS || !state->out.may_block)
+            return status;
         bool held = hold_release();
-        status = sceKernelDelayThread(WAIT_MICROSECONDS);
+        bool waited = sceKernelDelayThread(WAIT_MICROSECONDS) >= 0;
         hold_resume(held);
-        if (status < 0)
-            return false;
+        if (!waited)
+            return status;
     }
 }
 
@@ -145,7 +143,7 @@ void snapshot_picture(recorder *state)
     const trace_display *display = &state->display;
     uint32_t pixel_size = ge_format_bits(display->format) / 8;
 
-    if (state->memory->busy.count && snapshot_wait_for_ge(state))
+    if (state->memory->busy.count && ge_is_at_rest(snapshot_wait_for_ge(state)))
         flight_end_writes(&state->transit, FLIGHT_EVERY_WRITER);
     if (!display->address || display->format > GE_FORMAT_8888)
         return;

@@ -4,8 +4,8 @@
 
 #include "recorder/recorder.h"
 
-/* Waits a short while for the GE to run all that it has been given. False if it did not. */
-bool snapshot_wait_for_ge(const recorder *state);
+/* Waits a short while for the GE to run all that it has been given. Returns its status. */
+int snapshot_wait_for_ge(const recorder *state);
 
 /* Records the registers and matrices, and gives them to the walker. */
 void snapshot_registers(recorder *state);

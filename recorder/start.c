@@ -35,15 +35,18 @@ static int take_from_partition(uint32_t size)
     return sceKernelAllocPartitionMemory(PARTITION_USER, "gescope", PARTITION_FROM_TOP, size, NULL);
 }
 
-/* newlib's heap takes nearly all free memory at its first use, which may have been before main. */
-static uint32_t take_memory(const gescope_start *start, uint32_t size)
+/* Takes `size` bytes from where at least `spare` more remain for the program. newlib's heap takes
+ * nearly all free memory at its first use, which may have been before main. */
+static uint32_t take_memory(const gescope_start *start, uint32_t size, uint32_t spare)
 {
     if (start->allocate && sceKernelMaxFreeMemSize() < size + PARTITION_RESERVE) {
-        void *from_heap = start->allocate(size);
-        if (from_heap)
-            return (uint32_t)from_heap;
+        void *trial = start->allocate(size + spare);
+        if (trial) {
+            start->release(trial);
+            return (uint32_t)start->allocate(size);
+        }
     }
-    int block = take_from_partition(size);
+    int block = sceKernelMaxFreeMemSize() < size + spare ? -1 : take_from_partition(size);
     return block < 0 ? 0 : (uint32_t)sceKernelGetBlockHeadAddr(block);
 }
 
@@ -98,6 +101,8 @@ static bool read_file(settings *config, const gescope_start *start, const char *
         parse_file(config, handle, bytes, name);
     if (block >= 0)
         sceKernelFreePartitionMemory(block);
+    else if (bytes)
+        start->release(bytes);
     sceIoClose(handle);
     return true;
 }
@@ -152,7 +157,7 @@ static extent take_own_memory(const gescope_start *start, memory_plan *plan)
 {
     do {
         uint32_t size = align_up(size_of(plan), WATCH_BLOCK);
-        uint32_t address = take_memory(start, size + WATCH_BLOCK);
+        uint32_t address = take_memory(start, size + WATCH_BLOCK, lesser(size, PARTITION_RESERVE));
         if (address)
             return extent_of(align_up(address, WATCH_BLOCK), size);
     } while (shrink(plan));
@@ -213,8 +218,8 @@ void gescope_recorder_start(const gescope_start *start)
     uint32_t buffer_wanted = plan.buffer_size;
     extent own = take_own_memory(start, &plan);
     if (!own.start) {
-        log_say("too little memory: the recorder needs %u KiB; nothing will be captured",
-                (size_of(&plan) >> 10) + 2);
+        log_say("too little memory: the recorder needs %u KiB free; nothing will be captured",
+                2 * ((size_of(&plan) >> 10) + 2));
         return;
     }
     if (plan.buffer_size < buffer_wanted)

@@ -13,7 +13,8 @@ typedef struct gescope_start {
     /* Negative if not given. They override gescope.ini, and start a capture without one. */
     int32_t first_frame, frames;
     hook_heap_slot *heap;             /* gescope_heap, if the allocator is hooked */
-    void *(*allocate)(uint32_t size); /* the program's own malloc, or NULL */
+    void *(*allocate)(uint32_t size); /* the program's own malloc and free, or NULL */
+    void (*release)(void *block);
 } gescope_start;
 
 /* Reads files, so it must be called on a thread. If it fails it tells the user why, and every hook

@@ -76,6 +76,12 @@ int __real_sceGeDrawSync(int mode);
 int __real_sceKernelDcacheWritebackRange(const void *start, uint32_t size);
 int __real_sceKernelDcacheWritebackInvalidateRange(const void *start, uint32_t size);
 
+/* Takes the result of a peek: the GE has run all that has been released. */
+static inline bool ge_is_at_rest(int status)
+{
+    return status == SYNC_DONE || status == SYNC_STALLED;
+}
+
 static inline uint32_t physical(uint32_t address)
 {
     return address & GE_ADDRESS_MASK;

@@ -121,6 +121,30 @@ little_memory_shrinks_the_buffer() {
     holds "$stick/gescope.getrace" 0 2
 }
 
+the_heap_pays_where_the_partition_cannot() {
+    stick 'frames = 2'
+    run 0 direct 2 --ram-kib 2048
+    holds "$stick/gescope.getrace" 0 2
+}
+
+a_program_that_stops_drawing_ends_the_capture() {
+    stick 'frames = 50'
+    run 3 dormant 2
+    holds "$stick/gescope.getrace" 0 2 2>"$root/warnings"
+    [[ ! -s $root/warnings ]]
+    stick
+    run 3 dormant 2 --press 20-50:0x301 --screenshot "$root/shown.png"
+    "$gescope" render "$stick/gescope.getrace" -o "$root/rebuilt.png"
+    cmp "$root/shown.png" "$root/rebuilt.png"
+}
+
+text_printed_before_the_sync_is_recorded_in_an_emulator() {
+    stick 'frames = 2'
+    run 3 dormant 2 --cache off --screenshot "$root/shown.png"
+    "$gescope" render "$stick/gescope.getrace" --frame 1 -o "$root/rebuilt.png"
+    cmp "$root/shown.png" "$root/rebuilt.png"
+}
+
 too_little_memory_lets_the_program_run() {
     stick 'frames = 2'
     run 0 straddle 3 --ram-kib 560
@@ -171,6 +195,8 @@ for test in no_ini_writes_nothing notepads_file_is_found_beside_the_program \
     a_missing_device_is_reported_in_the_log little_memory_shrinks_the_buffer \
     too_little_memory_lets_the_program_run the_smallest_buffer_gives_the_same_picture \
     a_frame_that_never_comes_is_reported an_exit_closes_the_trace \
+    the_heap_pays_where_the_partition_cannot a_program_that_stops_drawing_ends_the_capture \
+    text_printed_before_the_sync_is_recorded_in_an_emulator \
     wild_pointers_do_not_crash_the_program a_hang_in_sync_leaves_a_trace_that_lints; do
     check "${test//_/ }" "$test"
 done

@@ -54,6 +54,7 @@ TEST(a_flipping_programs_frames_end_at_its_flips)
     expect("[svB[cdsvA|[CDsvB|");
     expect("[svB[ds[ds[dsvvA|[Ds0[DsB|");
     expect("[svB[csA|[CsB|");
+    expect("A[csB[CsA|[csB|");
     expect("[dl[dlA|[DlB|[dlA|");
 }
 
