@@ -5,9 +5,10 @@
 enum {
     INTEGER_REGISTERS = 8,
     SAVED_REGISTERS = 8,
-    /* sceGu is mostly called by the user's own code, and the system by a library below it. */
-    GU_STACK_WORDS = 32,
+    /* Enough to unwind through SDL or pspgl to the user's own code. */
     HEAP_STACK_WORDS = 16,
+    STATE_STACK_WORDS = 64,
+    DRAW_STACK_WORDS = 128,
     SYSTEM_STACK_WORDS = 256,
     FRAME_POINTER = 8,
 };
@@ -29,13 +30,25 @@ static const char *argument_kinds(getrace_function id)
     return kinds[id];
 }
 
+/* Findings point mostly at calls that pass an address, and at these. */
+static bool is_often_blamed(getrace_function id)
+{
+    for (const char *kind = argument_kinds(id); *kind; kind++) {
+        if (*kind == 'a')
+            return true;
+    }
+    return id == GETRACE_FN_sceGuClear || id == GETRACE_FN_sceGuFinish ||
+           id == GETRACE_FN_sceGuSync || id == GETRACE_FN_sceGuSwapBuffers;
+}
+
 static uint32_t stack_words_of(const recorder *state, const hook_event *event)
 {
-    getrace_role role = event->role;
-    uint32_t words = role == GETRACE_ROLE_GU     ? GU_STACK_WORDS
-                     : role == GETRACE_ROLE_HEAP ? HEAP_STACK_WORDS
-                                                 : SYSTEM_STACK_WORDS;
+    uint32_t words = SYSTEM_STACK_WORDS;
 
+    if (event->role == GETRACE_ROLE_GU)
+        words = is_often_blamed(event->id) ? DRAW_STACK_WORDS : STATE_STACK_WORDS;
+    else if (event->role == GETRACE_ROLE_HEAP)
+        words = HEAP_STACK_WORDS;
     /* A kernel thread's or an interrupt's stack is not at the user address that it maps to. */
     if (event->flags & TRACE_CALL_LATE || event->call->stack != physical(event->call->stack))
         return 0;

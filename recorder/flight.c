@@ -16,11 +16,13 @@ static void clear_blocks(flight *transit, uint32_t first, uint32_t end)
 void flight_reset(flight *transit)
 {
     clear_blocks(transit, 0, watch_block_of(transit->memory->map->ram_end));
+    probe_forget_lists(transit->cache);
 }
 
 void flight_end_reads(flight *transit)
 {
     clear_blocks(transit, transit->first_block, transit->end_block);
+    probe_forget_lists(transit->cache);
 }
 
 static void mark_read(flight *transit, extent range)

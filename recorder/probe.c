@@ -83,6 +83,17 @@ static void restore_inside(probe *cache, uint32_t line, const uint32_t *before, 
         add_line(cache, line, before, TRACE_STALE_DIRTY);
 }
 
+/* The guarded list that has a part, but only a part, of this line. */
+static const extent *list_sharing(const probe *cache, uint32_t line)
+{
+    for (uint32_t i = 0; i < lesser(cache->list_count, PROBE_LISTS); i++) {
+        extent inside = part_of_line(line, cache->lists[i]);
+        if (inside.start < inside.end && extent_size(inside) < CACHE_LINE)
+            return &cache->lists[i];
+    }
+    return NULL;
+}
+
 static void compare_piece(probe *cache, extent piece, extent range, uint32_t kind)
 {
     const uint32_t *before = cache->first_reading;
@@ -93,8 +104,11 @@ static void compare_piece(probe *cache, extent piece, extent range, uint32_t kin
          line += CACHE_LINE, before += CACHE_LINE_WORDS) {
         if (!line_differs(before, uncached(line)))
             continue;
-        if (kind == TRACE_STALE_OVERWRITE)
-            restore_inside(cache, line, before, range);
+        const extent *newer = kind == TRACE_STALE_LOST ? NULL : list_sharing(cache, line);
+        if (!newer && kind == TRACE_STALE_OVERWRITE)
+            newer = &range;
+        if (newer)
+            restore_inside(cache, line, before, *newer);
         else
             add_line(cache, line, before, kind);
         if (kind == TRACE_STALE_LOST)
@@ -163,6 +177,23 @@ void probe_destination(probe *cache, extent range)
     extent part;
     while (cache->enabled && areas_next(cache->memory->map, &range, &part))
         probe_part(cache, part, TRACE_STALE_OVERWRITE, true);
+}
+
+void probe_guard_list(probe *cache, extent range)
+{
+    for (uint32_t i = 0; i < lesser(cache->list_count, PROBE_LISTS); i++) {
+        extent *known = &cache->lists[i];
+        if (known->start <= range.start && range.start <= known->end) {
+            known->end = range.end;
+            return;
+        }
+    }
+    cache->lists[cache->list_count++ % PROBE_LISTS] = range;
+}
+
+void probe_forget_lists(probe *cache)
+{
+    cache->list_count = 0;
 }
 
 void probe_restore_word(probe *cache, uint32_t address)

@@ -310,6 +310,7 @@ void walker_claim(walker *walk, extent range)
 {
     if (!is_list_sized(range))
         return;
+    probe_guard_list(walk->transit->cache, range);
     flight_read(walk->transit, range, TRACE_STALE_OVERWRITE);
     mark_as_list(walk, range);
     walk->claimed = range;
