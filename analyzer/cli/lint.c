@@ -113,8 +113,12 @@ static void take_result(linting *job, const lint_result *result, const trace *re
         cli_print_failure(&warning);
     }
     report_add(job->out, result, recording);
+    bool found = false;
     for (size_t i = 0; i < result->finding_count; i++)
-        job->found |= lint_config_fails(job->options.config, result->findings[i]->severity);
+        found |= lint_config_fails(job->options.config, result->findings[i]->severity);
+    job->found |= found;
+    /* A file that was not checked to its end never passes. */
+    job->failed |= result->is_partial && !found;
 }
 
 static void lint_member(linting *job, const char *path, const char *member)

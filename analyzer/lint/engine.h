@@ -32,7 +32,7 @@ typedef struct {
     ARRAY(lint_rule_status) rules;
     lint_rule_status *checking;        /* the rule whose check is running */
     const lint_pending_draw *finished; /* during LINT_ON_DRAWN */
-    bool ignores_list;
+    bool ignores_list, skips_draw;
     lint_known_site sites[LINT_KNOWN_SITES];
 } lint_engine;
 

@@ -187,8 +187,10 @@ static bool take_draw(lint_job *job, const ge_step *step, failure *why)
 {
     lint_context *context = &job->engine.context;
     lint_drawn *drawn = queue_draw(job, step);
-    if (!render_step(context->gpu, step, &drawn->stats, why))
+    if (!render_step(context->gpu, step, &drawn->stats, why)) {
+        job->pending_count--;
         return false;
+    }
     context->drawn = drawn;
     announce(job, LINT_ON_STARTED);
     context->drawn = NULL;
@@ -217,28 +219,32 @@ static bool take_step(lint_job *job, const ge_step *step, failure *why)
     job->engine.ignores_list &= !step->list || step->list->started;
     if (job->engine.ignores_list && step->list)
         return render_step(job->engine.context.gpu, step, NULL, why);
+    job->engine.skips_draw = false;
     announce(job, LINT_ON(step->kind));
+    if (job->engine.skips_draw && step->kind == GE_STEP_DRAW)
+        return true;
     return step->kind == GE_STEP_DRAW ? take_draw(job, step, why)
                                       : render_step(job->engine.context.gpu, step, NULL, why);
 }
 
-static bool replay_all(lint_job *job, failure *why)
+typedef enum { REPLAY_WHOLE, REPLAY_AT_LIMIT, REPLAY_CANCELLED } replay_end;
+
+static replay_end replay_all(lint_job *job, failure *why)
 {
     const lint_options *options = job->options;
-    const char *name = job->engine.result->file;
     const ge_step *step = NULL;
     for (size_t count = 0; (step = ge_replay_next(job->replay)) != NULL; count++) {
-        if (!take_step(job, step, why))
-            return failure_prefix(why, name);
+        if (!take_step(job, step, why)) {
+            failure_prefix(why, job->engine.result->file);
+            return REPLAY_AT_LIMIT;
+        }
         if (count % STEPS_PER_PROGRESS == 0 && options->progress &&
-            !options->progress(options->user, ge_replay_progress(job->replay)))
-            return failure_set(why, "%s: lint was stopped", name);
+            !options->progress(options->user, ge_replay_progress(job->replay))) {
+            failure_set(why, "%s: lint was stopped", job->engine.result->file);
+            return REPLAY_CANCELLED;
+        }
     }
-    job->engine.context.step = ge_replay_current(job->replay);
-    finish_draws(job);
-    job->engine.context.ended = true;
-    announce(job, LINT_ON_END);
-    return ge_replay_succeeded(job->replay, why);
+    return ge_replay_succeeded(job->replay, why) ? REPLAY_WHOLE : REPLAY_AT_LIMIT;
 }
 
 static const char *reason_to_skip(const lint_job *job, unsigned missing)
@@ -264,7 +270,7 @@ static void list_skipped(const lint_job *job)
     }
 }
 
-static void remark_on_unknown_names(lint_job *job)
+static void warn_of_unknown_names(lint_job *job)
 {
     const char *name = NULL;
     for (size_t i = 0; !is_dump(job) && (name = lint_buffers_unknown_name(job->buffers, i)); i++)
@@ -298,21 +304,41 @@ static void end_job(lint_job *job)
     ge_replay_free(job->replay);
 }
 
+static void conclude(lint_job *job)
+{
+    job->engine.context.step = ge_replay_current(job->replay);
+    finish_draws(job);
+    job->engine.context.ended = true;
+    announce(job, LINT_ON_END);
+    lint_ledger_close(job->engine.ledger, job->options->config, job->engine.result);
+    list_skipped(job);
+    warn_of_unknown_names(job);
+}
+
+/* A mistake is the likeliest reason for passing a limit, so what was found by then is kept. */
+static bool keep_partial(lint_result *result, const failure *why)
+{
+    if (lint_result_count(result, LINT_ERROR) + lint_result_count(result, LINT_WARNING) == 0)
+        return false;
+    size_t prefix = MIN(strlen(result->file) + strlen(": "), strlen(why->message));
+    lint_lines_add(&result->warnings,
+                   text_format("%s; the rest was not checked", why->message + prefix));
+    result->is_partial = true;
+    return true;
+}
+
 lint_result *lint_run(const trace *recording, const lint_options *options, failure *why)
 {
     lint_job job = {.options = options};
     start_job(&job, recording);
-    lint_result *result = job.engine.result;
-    if (replay_all(&job, why)) {
-        lint_ledger_close(job.engine.ledger, options->config, result);
-        list_skipped(&job);
-        remark_on_unknown_names(&job);
-    } else {
-        lint_result_free(result);
-        result = NULL;
-    }
+    replay_end end = replay_all(&job, why);
+    conclude(&job);
     end_job(&job);
-    return result;
+    lint_result *result = job.engine.result;
+    if (end == REPLAY_WHOLE || (end == REPLAY_AT_LIMIT && keep_partial(result, why)))
+        return result;
+    lint_result_free(result);
+    return NULL;
 }
 
 static void free_lines(lint_lines *lines)

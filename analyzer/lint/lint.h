@@ -41,6 +41,7 @@ typedef struct lint_result {
     size_t skipped_count;
     lint_lines warnings; /* what is wrong with the input: a cut file, another build's binary */
     lint_lines remarks;  /* the limits of the check */
+    bool is_partial; /* the replay passed a limit after something was found; a warning says which */
     uint32_t frames;
     uint64_t draws;
 } lint_result;

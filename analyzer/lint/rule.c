@@ -69,6 +69,11 @@ uint64_t lint_site_key(lint_context *lint, const ge_call *call)
     return known->key;
 }
 
+void lint_skip_draw(lint_context *lint)
+{
+    engine_of(lint)->skips_draw = true;
+}
+
 void lint_ignore_list(lint_context *lint)
 {
     engine_of(lint)->ignores_list = true;

@@ -114,6 +114,10 @@ bool lint_is_known(lint_context *lint, const lint_claim *claim);
 /* Whether an error or a warning already touches this draw, and so explains its other symptoms. */
 bool lint_is_accused(const lint_context *lint, const lint_moment *draw);
 
+/* Keeps the present draw from the renderer, and so from LINT_ON_STARTED and LINT_ON_DRAWN: its
+ * vertices are garbage, and a finding says why. */
+void lint_skip_draw(lint_context *lint);
+
 /* Hides the rest of the running list from every rule: it is garbage, and a finding says why. */
 void lint_ignore_list(lint_context *lint);
 

@@ -105,7 +105,8 @@ static void print_pictures(FILE *page, const lint_finding *finding, const report
     char caption[80];
     snprintf(caption, sizeof caption, "frame %u%s", finding->frame,
              scene->stale_frame.pixels ? " as the program meant it" : "");
-    print_figure(page, &scene->frame, caption);
+    if (finding->severity > LINT_NOTE || !scene->draw.pixels)
+        print_figure(page, &scene->frame, caption);
     snprintf(caption, sizeof caption, "frame %u as the GE saw it", finding->frame);
     print_figure(page, &scene->stale_frame, caption);
     snprintf(caption, sizeof caption, "draw %u in its target, with the rest dimmed",

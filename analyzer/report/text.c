@@ -66,6 +66,14 @@ static void print_heading(const report *out, const lint_result *result, const li
     end_line(out);
 }
 
+/* The length of the folder's name if both files are in the same one, and otherwise 0. */
+static size_t shared_folder(const char *file, const char *other)
+{
+    const char *slash = strrchr(file, '/');
+    size_t length = slash ? (size_t)(slash - file) + 1 : 0;
+    return other && strncmp(file, other, length) == 0 && !strchr(other + length, '/') ? length : 0;
+}
+
 /* The library function that the user called, and the user's own functions on the way there. */
 static void print_stack(const report *out, const lint_site *site)
 {
@@ -80,7 +88,9 @@ static void print_stack(const report *out, const lint_site *site)
             break;
         if (site->stack[i].library || !site->stack[i].function)
             continue;
-        print_place(out, shown++ ? ", from " : "  called from ", &site->stack[i]);
+        lint_frame caller = site->stack[i];
+        caller.file += caller.file ? shared_folder(caller.file, site->stack[site->user].file) : 0;
+        print_place(out, shown++ ? ", from " : "  called from ", &caller);
     }
     if (shown)
         end_line(out);
@@ -94,18 +104,31 @@ static void print_code(const report *out, const lint_site *site)
     }
 }
 
+/* Whether a line of detail has already named the call's role and place. */
+static bool is_told(const lint_finding *finding, const lint_site *site)
+{
+    char *place = report_place(lint_site_frame(site));
+    bool told = false;
+    for (size_t i = 0; i < finding->detail_count; i++)
+        told |= strstr(finding->details[i], site->role) && strstr(finding->details[i], place);
+    free(place);
+    return told;
+}
+
 static void print_finding(const report *out, const lint_result *result, const lint_finding *finding)
 {
     print_heading(out, result, finding);
-    if (finding->blamed)
+    if (finding->blamed && finding->severity > LINT_NOTE) {
         print_stack(out, finding->blamed);
-    if (finding->blamed && finding->severity > LINT_NOTE)
         print_code(out, finding->blamed);
+    }
     for (size_t i = 0; i < finding->detail_count; i++) {
         print(out, PLAIN, "  %s", finding->details[i]);
         end_line(out);
     }
     for (size_t i = 0; i < finding->cited_count; i++) {
+        if (is_told(finding, finding->cited[i]))
+            continue;
         print(out, PLAIN, "  %s: %s", finding->cited[i]->role, finding->cited[i]->call);
         print_place(out, " at ", lint_site_frame(finding->cited[i]));
         end_line(out);

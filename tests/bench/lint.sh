@@ -67,8 +67,9 @@ bench_games() {
 time_frames() {
     local root=$scratch/psp$1 run
     mkdir -p "$root/ms0"
-    printf 'first_frame = 0\nframes = %d\noutput = ms0:/scene.getrace\n' "$1" >"$root/ms0/gescope.ini"
-    "$BUILD/rig" "$scene" --root "$root" --ram-kib 4096 >/dev/null
+    printf '%s\n' 'first_frame = 0' "frames = $1" 'depth = normal' 'output = ms0:/scene.getrace' \
+        >"$root/ms0/gescope.ini"
+    "$BUILD/rig" "$scene" --root "$root" --ram-kib 4096 --max-instructions 50000000000 >/dev/null
     local command=("${lint[@]}" "$root/ms0/scene.getrace" --elf "$scene" --format json)
     for ((run = 0; run < (RUNS + 2) / 3; run++)); do
         microseconds "${command[@]}" >>"$scratch/lint"
