@@ -42,3 +42,5 @@ $(VIEWER_BENCH): $(call host_objects,tests/bench/viewer_bench.c $(filter-out vie
 .PHONY: bench-viewer
 bench-viewer: $(VIEWER_BENCH) $(GESCOPE)
 	@tests/bench/viewer
+
+TEST_NEEDS += $(PSP_BUILD)/recorder/examples/harbour/main.stripped.elf

@@ -7,6 +7,7 @@
 #include "viewer/answers.h"
 #include "viewer/app.h"
 #include "viewer/document.h"
+#include "viewer/folder.h"
 #include "viewer/ui/list.h"
 #include "viewer/ui/picture.h"
 
@@ -26,6 +27,7 @@ typedef struct {
     const void *focus_before;
     char *zip; /* the path whose members are on offer */
     trace_members members;
+    folder_entries entries;
 } dialog_state;
 
 typedef struct {
@@ -39,6 +41,7 @@ typedef struct {
     ui_field filter;
     ui_list list;
     uint8_t *closed; /* see inspect_outline_of(); NULL until the frame is listed */
+    uint32_t closed_count;
     inspect_outline rows;
     bool has_rows;
     uint32_t listed_action; /* the one that the list's selection stands for */
@@ -101,17 +104,37 @@ struct app {
     const void *wants_focus;
 };
 
+/* ---- app.c ---- */
+
 void app_notify(app *viewer, const char *format, ...) PRINTF_LIKE(2, 3);
-void app_fail(app *viewer, const char *message);
+void app_fail(app *viewer, const char *message); /* NULL takes the message away */
+void app_open_dialog(app *viewer, dialog_id id);
 
 /* Begins a pass: what was chosen or wished for becomes what is shown. */
 void app_carry_out_wishes(app *viewer);
 
+/* NULL until lint is done. */
+const lint_result *app_findings(const app *viewer);
+
+/* ---- navigation.c ---- */
+
 void app_go_to_frame(app *viewer, uint32_t frame);
 void app_go_to_finding(app *viewer, int finding);
-void app_open_dialog(app *viewer, dialog_id id);
 
-/* The findings so far: NULL until lint is done. */
-const lint_result *app_findings(const app *viewer);
+/* ---- Only between passes ---- */
+
+/* Brings `chosen` within what the file has, and makes it `shown`. */
+void app_settle(app *viewer);
+
+/* The chosen finding while it is about the chosen action; else the gravest that is, or -1. */
+int app_fitting_finding(const app *viewer);
+
+/* `draw` may be VIEWER_UNSET. */
+bool app_go_to(app *viewer, uint32_t frame, uint32_t draw, failure *why);
+
+void app_open_member(app *viewer, const char *path, const char *member);
+void app_reload(app *viewer);
+void app_close_file(app *viewer);
+void app_forget_start(app *viewer);
 
 #endif

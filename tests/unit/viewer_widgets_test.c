@@ -1,15 +1,11 @@
 /* The widget layer, with no window. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <string.h>
-
-#include <cmocka.h>
-
+#include "tests/support/unit.h"
 #include "tests/viewer/screen.h"
 #include "viewer/ui/list.h"
 #include "viewer/ui/picture.h"
+
+#include <stdio.h>
+#include <string.h>
 
 enum { ROWS = 2000000, PICTURE_WIDTH = 100, PICTURE_HEIGHT = 50 };
 

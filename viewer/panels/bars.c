@@ -6,6 +6,7 @@
 
 #define NAME_SHARE 0.17F
 #define EMPTY_WIDTH 560.0F
+#define MESSAGE_LINES 3
 
 /* Wide enough for its largest value, so that the buttons beside it stay where they are. */
 static void counter(ui_context *ui, ui_rect *bar, const char *now, const char *widest)
@@ -82,27 +83,37 @@ void top_bar(app *viewer, ui_context *ui, ui_rect rect)
     scrubber(viewer, ui, bar);
 }
 
+static void show_message(app *viewer, ui_context *ui, ui_rect *window, const char *message,
+                         ui_color color)
+{
+    float width = window->w - 4 * UI_PAD - UI_CONTROL_HEIGHT;
+    float height = fminf(ui_paragraph_height(ui, width, UI_SANS, message), MESSAGE_LINES * UI_LINE);
+    ui_rect bar = ui_inset(ui_cut_top(window, height + UI_BAR - UI_LINE), UI_GAP, 0);
+    ui_cut_top(window, UI_GAP);
+    ui_region(ui, "message");
+    ui_round(ui, bar, UI_RADIUS, ui_alpha(color, 0x28));
+    bar = ui_inset(bar, UI_PAD, 0);
+    ui_rect words = ui_centered(ui_cut_left(&bar, width), width, height);
+    ui_paragraph(ui, &words, UI_PLAIN(color), message);
+    actions_button(viewer, ui, &bar, UI_KEY_ESCAPE,
+                   (ui_button_spec){.label = "×", .at_right = true});
+}
+
 void message_bar(app *viewer, ui_context *ui, ui_rect *window)
 {
     text problems = {0};
     if (!viewer->problems_dismissed)
         inspect_describe_problems(viewer->doc->session, &problems);
-    const char *message = viewer->error ? viewer->error : text_string(&problems);
-    if (*message) {
-        ui_color color = viewer->error ? UI_RED : UI_YELLOW;
-        ui_rect bar = ui_inset(ui_cut_top(window, UI_BAR), UI_GAP, 0);
-        ui_cut_top(window, UI_GAP);
-        ui_region(ui, "message");
-        ui_round(ui, bar, UI_RADIUS, ui_alpha(color, 0x28));
-        bar = ui_inset(bar, UI_PAD, 0);
-        int length = (int)strcspn(message, "\n");
-        bool more = message[length] && message[length + 1];
-        ui_rect button = ui_cut_right(&bar, UI_CONTROL_HEIGHT + UI_PAD);
-        ui_textf(ui, bar, UI_PLAIN(color), "%.*s%s", length, message,
-                 more ? "  (the File tab has more)" : "");
-        actions_button(viewer, ui, &button, UI_KEY_ESCAPE,
-                       (ui_button_spec){.label = "×", .at_right = true});
-    }
+    const char *all = text_string(&problems);
+    int length = (int)strcspn(all, "\n");
+    char *message =
+        viewer->error
+            ? alloc_string(viewer->error)
+            : text_format("%.*s%s", length, all,
+                          all[length] && all[length + 1] ? "  (the File tab has more)" : "");
+    if (*message)
+        show_message(viewer, ui, window, message, viewer->error ? UI_RED : UI_YELLOW);
+    free(message);
     free(problems.bytes);
 }
 

@@ -7,9 +7,10 @@
 #define KEY_COLUMN_WIDTH 350.0F
 #define KEY_WIDTH 98.0F
 #define PROMPT_WIDTH 560.0F
+#define PROMPT_HEIGHT 24.0F
 #define DIALOG_PAD 14.0F
 
-enum { MEMBERS_IN_SIGHT = 12, KEY_COLUMNS = 3 };
+enum { NAMES_IN_SIGHT = 12, KEY_COLUMNS = 3 };
 
 static void close_dialog(app *viewer)
 {
@@ -93,29 +94,69 @@ static void keys_dialog(app *viewer, ui_context *ui)
     ui_page_end(ui, page, longest);
 }
 
-/* True once the user has entered something. */
-static bool prompt(app *viewer, ui_context *ui, const char *title, const char *example)
+/* A text field with an OK button, at the top of `inside`. */
+static ui_field_event prompt(app *viewer, ui_context *ui, ui_rect *inside, const char *example)
 {
     ui_field *field = &viewer->dialog.field;
-    ui_rect inside = frame_dialog(viewer, ui, title, PROMPT_WIDTH, UI_CONTROL_HEIGHT + 2);
+    ui_rect row = ui_cut_top(inside, PROMPT_HEIGHT);
     ui_set_focus(ui, field);
-    bool confirmed = ui_button(ui, &inside, (ui_button_spec){.label = "OK", .at_right = true});
-    if (ui_text_field(ui, field, inside, example) != UI_FIELD_ENTERED && !confirmed)
-        return false;
-    close_dialog(viewer);
-    return field->text[0] != '\0';
+    bool confirmed = ui_button(ui, &row, (ui_button_spec){.label = "OK", .at_right = true});
+    ui_field_event event = ui_text_field(ui, field, row, example);
+    return confirmed ? UI_FIELD_ENTERED : event;
+}
+
+/* Puts the selected entry in place of the part of a name that was typed. */
+static void complete_path(dialog_state *dialog)
+{
+    ui_field *field = &dialog->field;
+    field->caret = folder_length(field->text);
+    field->text[field->caret] = '\0';
+    ui_field_insert(field, dialog->entries.items[dialog->list.selected]);
+}
+
+static void open_dialog(app *viewer, ui_context *ui)
+{
+    dialog_state *dialog = &viewer->dialog;
+    ui_rect inside =
+        frame_dialog(viewer, ui, "Open a recording, or the program for its source lines",
+                     PROMPT_WIDTH, PROMPT_HEIGHT + UI_PAD + NAMES_IN_SIGHT * UI_ROW);
+    ui_field_event event = prompt(viewer, ui, &inside, "type or paste a path, or pick one below");
+    ui_cut_top(&inside, UI_PAD);
+    ui_set_focus(ui, &dialog->list); /* for the keys that the field did not take */
+    ui_rows rows = ui_list_begin(ui, &dialog->list, inside, (int)dialog->entries.count, UI_ROW, 0);
+    for (int i = rows.first; i < rows.end; i++) {
+        const char *name = dialog->entries.items[i];
+        ui_text(ui, ui_inset(ui_list_row(ui, &rows, i), UI_PAD, 0),
+                UI_PLAIN(folder_length(name) ? UI_ACCENT : UI_TEXT), name);
+    }
+    ui_list_end(ui, &rows);
+
+    bool entered = event == UI_FIELD_ENTERED || rows.activated;
+    if (entered && dialog->list.selected >= 0)
+        complete_path(dialog);
+    const char *typed = dialog->field.text;
+    if (entered && typed[folder_length(typed)]) {
+        close_dialog(viewer);
+        viewer->wish.kind = WISH_OPEN;
+    } else if (entered || event == UI_FIELD_EDITED) {
+        folder_entries_free(&dialog->entries);
+        dialog->entries = folder_list(typed);
+        dialog->list = (ui_list){.selected = -1};
+    }
 }
 
 static void go_to_dialog(app *viewer, ui_context *ui)
 {
-    if (!prompt(viewer, ui, "Go to a draw", "its number, or FRAME:DRAW"))
+    ui_rect inside = frame_dialog(viewer, ui, "Go to a draw", PROMPT_WIDTH / 2, PROMPT_HEIGHT);
+    if (prompt(viewer, ui, &inside, "its number, or FRAME:DRAW") != UI_FIELD_ENTERED)
         return;
+    close_dialog(viewer);
     const char *typed = viewer->dialog.field.text;
     char *end;
     unsigned long first = strtoul(typed, &end, 10);
     bool has_frame = *end == ':';
     unsigned long draw = has_frame ? strtoul(end + 1, &end, 10) : first;
-    if (end[strspn(end, " ")] || first >= VIEWER_UNSET || draw >= VIEWER_UNSET) {
+    if (end == typed || end[strspn(end, " ")] || first >= VIEWER_UNSET || draw >= VIEWER_UNSET) {
         app_fail(viewer,
                  "Type a draw's number, such as 12, or a frame's and a draw's, such as 3:12");
         return;
@@ -129,7 +170,7 @@ static void member_dialog(app *viewer, ui_context *ui)
     dialog_state *dialog = &viewer->dialog;
     int count = (int)dialog->members.count;
     ui_rect inside = frame_dialog(viewer, ui, "This zip holds several recordings. Which one?",
-                                  PROMPT_WIDTH, (float)MIN(count, MEMBERS_IN_SIGHT) * UI_BAR);
+                                  PROMPT_WIDTH, (float)MIN(count, NAMES_IN_SIGHT) * UI_BAR);
     ui_set_focus(ui, &dialog->list);
     ui_rows rows = ui_list_begin(ui, &dialog->list, inside, count, UI_BAR, 0);
     for (int i = rows.first; i < rows.end; i++)
@@ -155,9 +196,8 @@ void dialog_show(app *viewer, ui_context *ui)
         go_to_dialog(viewer, ui);
     else if (dialog->id == DIALOG_MEMBER)
         member_dialog(viewer, ui);
-    else if (prompt(viewer, ui, "Open a recording, or the program for its source lines",
-                    "type or paste a path, or drop a file on the window"))
-        viewer->wish.kind = WISH_OPEN;
+    else
+        open_dialog(viewer, ui);
     if (ui_take_key(ui, UI_CTRL | 'q'))
         actions_run(viewer, UI_CTRL | 'q');
 }

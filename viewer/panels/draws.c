@@ -20,8 +20,10 @@ static void refresh(app *viewer)
 {
     draws_state *draws = &viewer->draws;
     inspect_session *session = viewer->doc->session;
-    if (!draws->closed) {
-        draws->closed = alloc_zeroed(inspect_action_count(session), 1);
+    if (!draws->closed || draws->closed_count != inspect_action_count(session)) {
+        draws_forget(draws, true);
+        draws->closed_count = inspect_action_count(session);
+        draws->closed = alloc_zeroed(draws->closed_count, 1);
         draws->listed_action = INSPECT_NO_ACTION;
     }
     if (!draws->has_rows)

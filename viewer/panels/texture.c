@@ -6,7 +6,7 @@
 #define FACTS_SHARE 0.36F
 #define WIDEST_FACTS 420.0F
 #define PALETTE_CELL 14.0F
-#define UV_COLOR 0xd0c8ff40U
+#define UV_COLOR 0x90c8ff40U
 
 static void controls(app *viewer, ui_context *ui, ui_rect *bar, const inspect_texture *texture)
 {
@@ -97,7 +97,6 @@ void texture_panel(app *viewer, ui_context *ui, ui_rect rect)
     ui_rect bar = panel_toolbar(&rect);
     controls(viewer, ui, &bar, texture);
     ui_rect side = ui_cut_right(&rect, fminf(WIDEST_FACTS, roundf(rect.w * FACTS_SHARE)));
-    ui_rect readout = ui_inset(ui_cut_bottom(&side, UI_CONTROL_HEIGHT), UI_PAD + 2, 0);
 
     ui_picture_view view =
         ui_picture_begin(ui, &viewer->texture, rect, panel_image(&texture->shown));
@@ -111,6 +110,9 @@ void texture_panel(app *viewer, ui_context *ui, ui_rect rect)
     panel_zoom(ui, &bar, &viewer->texture, &view);
     show_facts(viewer, ui, side, texture, &view);
     if (view.has_point) {
+        ui_rect readout = ui_cut_bottom(&rect, UI_CONTROL_HEIGHT);
+        ui_fill(ui, readout, ui_alpha(UI_PANE, 0xe0));
+        readout = ui_inset(readout, UI_PAD, 0);
         text values = {0};
         uint32_t color =
             inspect_describe_texel(texture, (uint32_t)view.x, (uint32_t)view.y, &values);

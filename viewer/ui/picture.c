@@ -119,7 +119,10 @@ ui_picture_view ui_picture_begin(ui_context *ui, ui_picture *picture, ui_rect re
     ui_rect placed = place(picture, rect, image, &view);
 
     ui_point mouse = ui_mouse(ui);
-    if ((clicked || ui_hovered(ui, rect)) && ui_contains(placed, mouse)) {
+    if (view.picked)
+        picture->resting_mouse = mouse;
+    bool rests = mouse.x == picture->resting_mouse.x && mouse.y == picture->resting_mouse.y;
+    if ((clicked || (ui_hovered(ui, rect) && !rests)) && ui_contains(placed, mouse)) {
         view.x = (int)fminf((mouse.x - placed.x) / view.zoom, (float)image.width - 1);
         view.y = (int)fminf((mouse.y - placed.y) / view.zoom, (float)image.height - 1);
         view.has_point = true;

@@ -9,6 +9,7 @@ typedef struct {
     ui_point centre; /* the point of the picture that is in the middle of the pane */
     bool has_pick;
     int pick_x, pick_y;
+    ui_point resting_mouse; /* where it was when a key last moved the pick; it points at nothing */
 } ui_picture;
 
 typedef struct {
