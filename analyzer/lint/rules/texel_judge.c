@@ -187,6 +187,17 @@ static bool joins_show(const texel_roughness *roughness)
            ratio_of(downward(roughness), texel_mean(roughness, TEXEL_INSIDE)) > CLEARLY;
 }
 
+/* A gradient has no twists to go by. But in the right order it is smooth throughout, and in a wrong
+ * one only inside its units. */
+static bool restores_gradient(const trial *t, const texel_roughness *rival)
+{
+    float inside = texel_mean(&t->declared, TEXEL_INSIDE);
+    return is_regular(t) && inside > 0 && t->variety.units >= PATTERN_KINDS &&
+           downward(&t->declared) > inside * MOST &&
+           downward(&t->declared) > downward(rival) * MOST && downward(rival) > inside / MOST &&
+           downward(rival) < inside * MOST && texel_mean(rival, TEXEL_SEAM) < inside * MOST;
+}
+
 /* By how much the bytes prefer `order` to the declared one; 0 if that is in any doubt. */
 static float try_order(trial *t, texel_order order, bool is_rare)
 {
@@ -202,6 +213,8 @@ static float try_order(trial *t, texel_order order, bool is_rare)
     float lead = lead_over(&t->declared, &rival, -0.75F);
     if (is_regular(t) && t->declared.busy < ENOUGH_BUSY)
         return 0;
+    if (restores_gradient(t, &rival))
+        return fmaxf(lead, needed);
     if (t->variety.units < PATTERN_KINDS && unevenness(t, &t->declared) < MOST * CLEARLY)
         return 0;
 
@@ -238,12 +251,11 @@ static bool fits_stride(trial *t, texel_order order)
                standing_out(declared, TEXEL_DOWN_BAND, TEXEL_SEAM) > CLEARLY &&
                (!is_regular(t) || either_way(bands(&rival)) < FAR);
     }
-    /* Rows that are merely alike, as in a gradient, lose no twist to a better neighbour. */
+    if (restores_gradient(t, &rival))
+        return true;
+    /* Rows that are merely alike, as in stripes, lose no twist to a better neighbour. */
     float twist = rougher(declared, &rival, TEXEL_INSIDE_TWIST, -1);
-    bool untwists =
-        unevenness(t, &rival) > FAR
-            ? twist > CLEARLY && !is_regular(t)
-            : twist > 1 || (is_regular(t) && !has_grain(declared) && twist > 1 / A_LITTLE);
+    bool untwists = unevenness(t, &rival) > FAR ? twist > CLEARLY && !is_regular(t) : twist > 1;
     return untwists && rougher(declared, &rival, TEXEL_DOWN, -1.5F) > CLEARLY &&
            unevenness(t, declared) > CLEARLY;
 }

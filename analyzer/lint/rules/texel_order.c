@@ -13,6 +13,7 @@ enum {
     MIRROR_MATCHES = 32,
     MIRROR_TOLERANCE = 12, /* in levels, over all channels */
     MAX_STRIDE = 1024,
+    WHOLE_UNITS_WEIGHT = 6,
     FIRST_ROW_PROBES = 6,
     ROW_PROBES = 48, /* units that a row length is tried on... */
     ROW_TRIES = 256, /* ...chosen from this many */
@@ -306,12 +307,12 @@ uint32_t texel_likeliest_row(const texel_probe *probe, texel_order order)
 
     /* A slanted picture resembles itself a texel to one side, so whole units get a start. */
     uint32_t best = order.row_bytes;
-    uint32_t least = row_distance(&trial, best, ROW_PROBES, UINT32_MAX) * 3;
+    uint32_t least = row_distance(&trial, best, ROW_PROBES, UINT32_MAX) * WHOLE_UNITS_WEIGHT;
     uint32_t first_look = row_distance(&trial, best, FIRST_ROW_PROBES, UINT32_MAX);
     for (uint32_t row = shortest; row <= longest; row += step) {
         if (row_distance(&trial, row, FIRST_ROW_PROBES, first_look) >= first_look)
             continue;
-        uint32_t weight = row % UNIT == 0 ? 3 : 4;
+        uint32_t weight = row % UNIT == 0 ? WHOLE_UNITS_WEIGHT : WHOLE_UNITS_WEIGHT + 1;
         uint32_t distance = row_distance(&trial, row, ROW_PROBES, least / weight + 1) * weight;
         if (distance < least) {
             least = distance;

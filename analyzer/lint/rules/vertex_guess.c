@@ -27,6 +27,7 @@ static const float FLAT = 3.5F;
 static const float UNLIKELY = 2.0F;
 static const float ODD = 0.5F;
 static const float EDIT = 0.6F;
+static const float PADDING = 0.05F;   /* for each byte */
 static const float MOST_DOUBT = 2.3F; /* that a guess may have */
 static const float LEAST_GAIN = 2.2F;
 
@@ -217,6 +218,14 @@ static float field_doubt(const vertex_sample *sample, run r, ge_field field)
     return doubt;
 }
 
+static uint32_t padding_of(const ge_vertex_layout *layout)
+{
+    uint32_t padding = layout->morph_size;
+    for (ge_field field = 0; field < GE_FIELD_COUNT; field++)
+        padding -= (uint32_t)layout->fields[field].element_size * layout->fields[field].count;
+    return padding;
+}
+
 /* A field that the draw ignores may hold anything, so long as the type declares it. */
 static float doubt_in(const vertex_sample *sample, const vertex_guess *guess)
 {
@@ -224,7 +233,7 @@ static float doubt_in(const vertex_sample *sample, const vertex_guess *guess)
     if (r.count == 0)
         return INFINITY;
     uint32_t edits = vertex_type_distance(sample->type, guess->type) + guess->reordered;
-    float doubt = EDIT * (float)edits;
+    float doubt = EDIT * (float)edits + PADDING * (float)padding_of(&guess->layout);
     for (ge_field field = 0; field < GE_FIELD_COUNT; field++) {
         bool is_declared =
             code_of(guess->type, field) == code_of(sample->type, field) &&
@@ -323,9 +332,10 @@ bool vertex_guess_at_stride(const vertex_sample *sample, uint32_t stride, vertex
     return search(sample, limits, guess) < MOST_DOUBT + UNLIKELY;
 }
 
-bool vertex_guess_doubled(const vertex_sample *sample, vertex_guess *guess)
+bool vertex_fits_doubled(const vertex_sample *sample)
 {
-    return search(sample, (search_limits){2U * sample->layout.stride, 1, 1}, guess) < MOST_DOUBT;
+    vertex_guess guess;
+    return search(sample, (search_limits){2U * sample->layout.stride, 1, 1}, &guess) < MOST_DOUBT;
 }
 
 /* Wild positions show that something is badly wrong. Other wild fields may be unset and harmless,

@@ -19,12 +19,8 @@ typedef struct {
 /* Whether a field of the declared type has any effect on the draw. */
 bool vertex_field_matters(const vertex_sample *sample, ge_field field);
 
-typedef struct {
-    uint32_t stride; /* at which the bytes repeat, if clearly not at the declared one; else 0 */
-    bool is_double;  /* twice the declared, at which correct sprites and ribbons repeat too */
-} vertex_period;
-
-vertex_period vertex_find_period(const vertex_sample *sample);
+/* The stride at which the bytes repeat, if that is clearly not the declared one; otherwise 0. */
+uint32_t vertex_true_stride(const vertex_sample *sample);
 
 /* Whether `stride` suits the bytes no worse than the declared one, or they are too few to tell. */
 bool vertex_allows_stride(const vertex_sample *sample, uint32_t stride);
@@ -43,7 +39,7 @@ typedef struct {
 bool vertex_guess_at_stride(const vertex_sample *sample, uint32_t stride, vertex_guess *guess);
 
 /* Whether one more field gives a layout of twice the stride in which the values make sense. */
-bool vertex_guess_doubled(const vertex_sample *sample, vertex_guess *guess);
+bool vertex_fits_doubled(const vertex_sample *sample);
 
 /* The likeliest layout of any stride; false unless it makes far more sense than the declared. */
 bool vertex_guess_better(const vertex_sample *sample, vertex_guess *guess);

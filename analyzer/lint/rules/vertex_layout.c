@@ -131,11 +131,9 @@ static bool has_better_guess(const vertex_draw *draw)
 
 bool vertex_check_content(const vertex_draw *draw)
 {
-    vertex_period period = vertex_find_period(&draw->sample);
-    vertex_guess doubled;
-    if (period.stride != 0 &&
-        (!period.is_double || vertex_guess_doubled(&draw->sample, &doubled))) {
-        report_stride(draw, period.stride, "the data repeats every");
+    uint32_t stride = vertex_true_stride(&draw->sample);
+    if (stride != 0) {
+        report_stride(draw, stride, "the data repeats every");
         return true;
     }
     if (!vertex_looks_wrong(&draw->sample) || !has_better_guess(draw))

@@ -11,6 +11,7 @@ enum {
     GLANCE_BYTES = 96,
     FEWEST_VERTICES = 6,
     MANY_VERTICES = 12,
+    FEW_VALUES = 6, /* of bytes, as in a cube of integers */
     SHORTEST_STRIDE = 3,
     MOST_MISSING = 24, /* float texture coordinates and normals, and a colour */
 };
@@ -20,6 +21,8 @@ enum {
 static const float WORTH_A_LOOK = 1.1F;
 static const float WITH_MANY = 0.86F;
 static const float WITH_FEW = 0.62F;
+static const float WITH_FEW_VALUES = 0.55F;
+static const float UNRELATED = 0.85F;
 static const float DOUBLED = 0.78F;
 static const float LEAST_GAP = 0.04F;
 
@@ -39,7 +42,7 @@ static inline void add_block(uint8_t sums[restrict LANES], const uint8_t *a, con
 /* From 0, if the bytes repeat exactly after `lag`, to 1. Also 1 if they are too few to say. */
 static float unlikeness(window w, uint32_t lag)
 {
-    if (w.size < lag + MAX(lag, LANES))
+    if (w.size < lag + MAX(2 * lag, LANES))
         return 1;
     uint32_t count = MIN(w.size - lag, MOST_BYTES);
     uint8_t sums[LANES] = {0};
@@ -96,44 +99,57 @@ static uint32_t shortest_fit(window w, uint32_t best, float rival, float declare
     return best;
 }
 
+static uint32_t count_values(window w)
+{
+    bool seen[UINT8_MAX + 1] = {0};
+    uint32_t count = 0;
+    for (uint32_t at = 0; at < MIN(w.size, MOST_BYTES) && count <= FEW_VALUES; at++) {
+        count += !seen[w.bytes[at]];
+        seen[w.bytes[at]] = true;
+    }
+    return count;
+}
+
 static window window_of(const vertex_sample *sample)
 {
     return (window){sample->bytes + sample->first, sample->end - sample->first};
 }
 
 /* The targets of a morph resemble each other as vertices do, so each counts as one. */
-vertex_period vertex_find_period(const vertex_sample *sample)
+uint32_t vertex_true_stride(const vertex_sample *sample)
 {
     const ge_vertex_layout *layout = &sample->layout;
-    const vertex_period none = {0, false};
     window all = window_of(sample);
     uint32_t size = layout->morph_size;
     if (all.size < FEWEST_VERTICES * size)
-        return none;
+        return 0;
 
     window glance = {all.bytes, MIN(all.size, MAX(GLANCE_VERTICES * size, GLANCE_BYTES))};
     float rival = 0;
     best_rival(glance, size, alignment_of(layout), &rival);
     if (rival > unlikeness(glance, size) * WORTH_A_LOOK)
-        return none;
+        return 0;
 
     uint32_t best = best_rival(all, size, 1, &rival);
     float declared = unlikeness(all, size);
     float doubled = unlikeness(all, 2 * size);
     bool many = all.size >= MANY_VERTICES * size;
     if (doubled < declared * DOUBLED && doubled < rival * WITH_MANY) {
-        bool stands_out = rival > declared * WORTH_A_LOOK;
-        return many && !stands_out ? (vertex_period){2U * layout->stride, true} : none;
+        /* Correct sprites and ribbons repeat at twice their stride too, but neighbours in them
+         * still have something in common. */
+        bool related =
+            rival > declared * WORTH_A_LOOK || (!layout->through && declared < UNRELATED);
+        return many && !related && vertex_fits_doubled(sample) ? 2U * layout->stride : 0;
     }
-    if (best == 0 || rival > declared * (many ? WITH_MANY : WITH_FEW) ||
-        declared - rival < LEAST_GAP)
-        return none;
+    float needed = count_values(all) <= FEW_VALUES ? WITH_FEW_VALUES : many ? WITH_MANY : WITH_FEW;
+    if (best == 0 || rival > declared * needed || declared - rival < LEAST_GAP)
+        return 0;
 
     /* Two fields of one vertex can be alike, but then the likeness ends there. */
     if (all.size >= 4 * best && unlikeness(all, 2 * best) > declared)
-        return none;
+        return 0;
     best = shortest_fit(all, best, rival, declared);
-    return best == size ? none : (vertex_period){best * layout->morph_count, false};
+    return best == size ? 0 : best * layout->morph_count;
 }
 
 bool vertex_allows_stride(const vertex_sample *sample, uint32_t stride)
