@@ -174,7 +174,7 @@ static lint_drawn *queue_draw(lint_job *job, const ge_step *step)
     drawn->display = step->state->display;
     if (is_dump(job))
         return drawn;
-    ge_call_assign(&drawn->call, step->call);
+    ge_call_assign(&drawn->call, lint_call(&job->engine.context));
     if (!pending->setters)
         pending->setters = alloc_zeroed(GE_OP_COUNT, sizeof(ge_call *));
     for (uint32_t op = 0; op < GE_OP_COUNT; op++)

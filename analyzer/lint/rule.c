@@ -46,6 +46,13 @@ lint_moment lint_now(const lint_context *lint)
     };
 }
 
+ge_call *lint_call(const lint_context *lint)
+{
+    if (lint->drawn)
+        return lint->drawn->call;
+    return lint->step->call ? lint->step->call : lint->step->kick;
+}
+
 ge_call *lint_setter(const lint_context *lint, uint32_t op)
 {
     const lint_pending_draw *finished = ((const lint_engine *)lint)->finished;
@@ -126,7 +133,7 @@ static bool file_claim(lint_context *lint, const lint_claim *claim, filed_claim 
     if (!filed->rule || !filed->rule->running)
         return false;
     filed->severity = claim->severity ? claim->severity : filed->rule->info->severity;
-    filed->blame = claim->blame ? claim->blame : lint->drawn ? lint->drawn->call : lint->step->call;
+    filed->blame = claim->blame ? claim->blame : lint_call(lint);
 
     lint_engine *engine = engine_of(lint);
     uint64_t parts[] = {(uint64_t)(filed->rule - engine->rules.items), claim->key,

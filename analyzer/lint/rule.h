@@ -90,7 +90,7 @@ typedef struct {
     const char *rule;       /* NULL: the one whose check is running */
     lint_severity severity; /* LINT_UNGRADED: the rule's */
     lint_evidence evidence;
-    ge_call *blame;         /* NULL: the call of the step, or of the finished draw */
+    ge_call *blame;         /* NULL: lint_call() */
     uint64_t key;           /* must not change from frame to frame, as a heap address may */
     bool by_key_alone;      /* one mistake whichever calls trip over it; the first is blamed */
     uint32_t address, size; /* 0: none. An address of a dump's data is left out. */
@@ -147,6 +147,10 @@ void lint_show(lint_finding *finding, const char *caption, image picture);
 /* ---- Questions ---- */
 
 lint_moment lint_now(const lint_context *lint);
+
+/* The call behind the step or the finished draw: the one that emitted its command or else, in a
+ * list that no hooked call wrote, the one that released it. NULL if unknown. */
+ge_call *lint_call(const lint_context *lint);
 
 /* The call that last set a register, as of the step or the finished draw; NULL if unknown. */
 ge_call *lint_setter(const lint_context *lint, uint32_t op);

@@ -50,7 +50,7 @@ static void note_use(lint_context *lint, clear_target *target, const char *use)
         return;
     target->use = use;
     target->used_at = lint_now(lint);
-    ge_call_assign(&target->user, lint->step->call);
+    ge_call_assign(&target->user, lint_call(lint));
 }
 
 static bool is_larger_than_display(render_box box)
@@ -96,7 +96,7 @@ static void follow_clear(lint_context *lint, clear_target *target)
     target->cleared_color |= lint_is_opaque(regs);
     target->cleared_depth |= lint_writes_depth(regs);
     target->cleared_at = lint_now(lint);
-    ge_call_assign(&target->clear, lint->step->call);
+    ge_call_assign(&target->clear, lint_call(lint));
 }
 
 static void follow_painting(lint_context *lint, clear_target *target)

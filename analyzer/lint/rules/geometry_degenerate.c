@@ -45,7 +45,7 @@ static lint_finding *raise_fault(lint_context *lint, geometry_state *state, faul
         state->watched[state->watched_count++] = finding;
     if (is_from_init(setter))
         lint_detail(finding, "it has not been set since sceGuInit");
-    lint_cite(lint, finding, "used by", lint->step->call);
+    lint_cite(lint, finding, "used by", lint_call(lint));
     return finding;
 }
 

@@ -234,7 +234,7 @@ static void follow_command(lint_context *lint, list_state *state)
     uint32_t behavior = ge_bits(step->word, 16, 8);
     walk->signalled |= ge_op_of(step->word) == GE_SIGNAL && behavior <= GE_SIGNAL_PAUSE;
     if (list->depth < GE_CALL_DEPTH)
-        ge_call_assign(&walk->entries[list->depth + 1], step->call ? step->call : step->kick);
+        ge_call_assign(&walk->entries[list->depth + 1], lint_call(lint));
 
     bool outside = step->address - walk->buffer.address >= walk->buffer.size;
     if (step->address != walk->next && outside) {
@@ -308,7 +308,7 @@ static void check_pointer(lint_context *lint, const char *what, uint32_t op, uin
         return;
     lint_say(finding, "the GE was told to find %s at 0x%08x, where there is no memory", what,
              address);
-    lint_cite(lint, finding, "used by", lint->step->call);
+    lint_cite(lint, finding, "used by", lint_call(lint));
     if (address > 0 && address < GE_VRAM_SIZE)
         lint_hint(finding, "if 0x%x is an offset in VRAM, add sceGeEdramGetAddr() to it", address);
     else if (address == 0 && is_texture)

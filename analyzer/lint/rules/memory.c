@@ -30,7 +30,7 @@ static void report_range(lint_context *lint, const char *deed, ge_call *blame, g
     lint_detail(finding,
                 "0x%08x..0x%08x does not fit below 0x%08x; the excess wraps around to VRAM's start",
                 span.address, span.address + span.size, end);
-    lint_cite(lint, finding, "used by", lint->step->call);
+    lint_cite(lint, finding, "used by", lint_call(lint));
     lint_hint(
         finding,
         "VRAM has 2 MiB: move it down by %u bytes, use a 16-bit format, or keep textures in RAM",

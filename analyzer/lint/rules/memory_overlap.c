@@ -107,7 +107,7 @@ static void report(lint_context *lint, const vram_use *victim, const vram_use *i
     describe_use(finding, victim);
     describe_use(finding, intruder);
     lint_cite(lint, finding, "the other was placed by", other->placer);
-    lint_cite(lint, finding, "used by", lint->step->call);
+    lint_cite(lint, finding, "used by", lint_call(lint));
     hint_at_cure(finding, culprit, other);
 }
 
