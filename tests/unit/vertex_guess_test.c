@@ -188,6 +188,14 @@ TEST(correct_shapes_are_not_accused)
     assert_int_equal(survey(0, counts, COUNT_OF(counts)).accused, 0);
 }
 
+TEST(a_few_vertices_on_the_axes_are_not_accused)
+{
+    static const float corners[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 500, 0, 0, 0, 1, 0};
+    uint32_t type = 3U << GE_TYPE_POSITION_SHIFT;
+    vertex_sample sample = sample_of((const uint8_t *)corners, type, type, 6);
+    assert_false(is_accused(&sample));
+}
+
 TEST(dropped_flags_are_found)
 {
     static const uint32_t counts[] = {12, 36, MOST_VERTICES};
@@ -241,6 +249,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(correct_shapes_are_not_accused),
+        cmocka_unit_test(a_few_vertices_on_the_axes_are_not_accused),
         cmocka_unit_test(dropped_flags_are_found),
         cmocka_unit_test(the_dropped_flag_is_proposed),
         cmocka_unit_test(random_bytes_of_any_type_have_no_stride),

@@ -53,18 +53,16 @@ static vertex_sample sample_of(const ge_step *step, uint32_t room)
     };
 }
 
-/* A wrong layout can run past an array's end and make NaNs, and a wrong count can make NaNs too. */
-static bool check(const vertex_draw *draw)
+/* A wrong layout can run past an array's end, and so comes first. */
+static bool reads_garbage(const vertex_draw *draw)
 {
     vertex_struct_verdict verdict = vertex_check_struct(draw);
     if (verdict == VERTEX_STRUCT_DISAGREES)
         return true;
-    if (!draw->sample.bytes)
-        return vertex_check_range(draw);
-    if (verdict == VERTEX_STRUCT_UNCLEAR &&
+    if (verdict == VERTEX_STRUCT_UNCLEAR && draw->sample.bytes &&
         (vertex_check_content(draw) || vertex_check_array_size(draw)))
         return true;
-    return vertex_check_range(draw) || vertex_check_numbers(draw);
+    return vertex_check_range(draw);
 }
 
 static void check_draw(lint_context *lint, vertex_state *state)
@@ -83,7 +81,11 @@ static void check_draw(lint_context *lint, vertex_state *state)
                             state->writes};
     uint32_t slot = (asked.address ^ indices) * 0x9E3779B9U >> 16;
     vertex_cleared *cleared = &state->cleared[slot % VERTEX_CLEARED_ARRAYS];
-    if (memcmp(cleared, &asked, sizeof asked) != 0 && !check(&draw))
+    if (memcmp(cleared, &asked, sizeof asked) == 0)
+        return;
+    if (reads_garbage(&draw))
+        lint_skip_draw(lint);
+    else if (!draw.sample.bytes || !vertex_check_numbers(&draw))
         *cleared = asked;
 }
 

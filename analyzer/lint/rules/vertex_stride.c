@@ -42,7 +42,7 @@ static inline void add_block(uint8_t sums[restrict LANES], const uint8_t *a, con
 /* From 0, if the bytes repeat exactly after `lag`, to 1. Also 1 if they are too few to say. */
 static float unlikeness(window w, uint32_t lag)
 {
-    if (w.size < lag + MAX(2 * lag, LANES))
+    if (w.size < lag + MAX(lag, LANES))
         return 1;
     uint32_t count = MIN(w.size - lag, MOST_BYTES);
     uint8_t sums[LANES] = {0};
@@ -141,8 +141,10 @@ uint32_t vertex_true_stride(const vertex_sample *sample)
             rival > declared * WORTH_A_LOOK || (!layout->through && declared < UNRELATED);
         return many && !related && vertex_fits_doubled(sample) ? 2U * layout->stride : 0;
     }
-    float needed = count_values(all) <= FEW_VALUES ? WITH_FEW_VALUES : many ? WITH_MANY : WITH_FEW;
-    if (best == 0 || rival > declared * needed || declared - rival < LEAST_GAP)
+    float needed = many ? WITH_MANY : WITH_FEW;
+    if (count_values(all) <= FEW_VALUES)
+        needed = many && all.size >= 3 * best ? WITH_FEW_VALUES : 0;
+    if (best == 0 || rival >= declared * needed || declared - rival < LEAST_GAP)
         return 0;
 
     /* Two fields of one vertex can be alike, but then the likeness ends there. */
