@@ -14,15 +14,26 @@ enum {
     DIRTY,     /* and found in the cache */
     DROPPED,   /* changed, then invalidated; the recorded run's RAM has the write all the same */
     DISCARDED, /* found in the cache, then invalidated; the recorded run's RAM lacks it too */
+    /* Other lost bytes of the line were written again, so these may have been, to no effect. */
+    DROPPED_OR_REWRITTEN,
+    DISCARDED_OR_REWRITTEN,
 };
 
-static const uint8_t written_back[GE_SHADOW_MARKS] = {[DROPPED] = DROPPED, [DISCARDED] = DISCARDED};
+#define STILL(mark) [mark] = (mark)
+#define STILL_LOST \
+    STILL(DROPPED), STILL(DISCARDED), STILL(DROPPED_OR_REWRITTEN), STILL(DISCARDED_OR_REWRITTEN)
+
+/* What each mark becomes. */
+static const uint8_t written_back[GE_SHADOW_MARKS] = {STILL_LOST};
 static const uint8_t invalidated[GE_SHADOW_MARKS] = {
-    [CHANGED] = DROPPED, [DIRTY] = DROPPED, [DROPPED] = DROPPED, [DISCARDED] = DISCARDED};
-static const uint8_t written_uncached[GE_SHADOW_MARKS] = {[DIRTY] = DIRTY, [DISCARDED] = DISCARDED};
+    [CHANGED] = DROPPED, [DIRTY] = DROPPED, STILL_LOST};
+static const uint8_t written_uncached[GE_SHADOW_MARKS] = {STILL(DIRTY), STILL(DISCARDED)};
 static const uint8_t overwritten[GE_SHADOW_MARKS] = {0};
 
-enum { WORD = 4 };
+static bool is_discarded(uint8_t mark)
+{
+    return mark == DISCARDED || mark == DISCARDED_OR_REWRITTEN;
+}
 
 struct ge_coherence {
     ge_shadow shadow;
@@ -75,13 +86,12 @@ typedef struct {
 
 typedef void piece_taker(ge_shadow *shadow, const piece *part, uint8_t mark);
 
-/* A write to a word whose last write was lost replaces it, even where it repeats a byte. */
-static void revive_word(ge_shadow_page *page, uint32_t at)
+static void doubt_line(ge_shadow_page *page, uint32_t at)
 {
-    uint8_t *marks = page->marks + (at - at % WORD);
-    for (int i = 0; i < WORD; i++) {
-        if (marks[i] >= DROPPED)
-            marks[i] = CHANGED;
+    uint8_t *marks = page->marks + (at - at % GE_CACHE_LINE);
+    for (int i = 0; i < GE_CACHE_LINE; i++) {
+        if (marks[i] == DROPPED || marks[i] == DISCARDED)
+            marks[i] = marks[i] == DROPPED ? DROPPED_OR_REWRITTEN : DISCARDED_OR_REWRITTEN;
     }
 }
 
@@ -94,14 +104,15 @@ static void take_write(ge_shadow *shadow, const piece *part, uint8_t mark)
     ge_shadow_page *page = ge_shadow_open(shadow, part->address);
     for (uint32_t i = 0, at = part->address % GE_SHADOW_PAGE; i < part->size; i++, at++) {
         /* A discarded byte is back to its old value on the device, though not in the replay. */
-        uint8_t was = page->marks[at] == DISCARDED ? page->bytes[at] : part->held[i];
+        uint8_t was = is_discarded(page->marks[at]) ? page->bytes[at] : part->held[i];
         if (part->given[i] == was)
             continue;
-        if (page->marks[at] == CURRENT) {
-            page->marks[at] = mark;
+        if (page->marks[at] == DROPPED || page->marks[at] == DISCARDED)
+            doubt_line(page, at);
+        if (page->marks[at] == CURRENT)
             page->bytes[at] = was;
-        }
-        revive_word(page, at);
+        if (page->marks[at] != DIRTY)
+            page->marks[at] = mark;
     }
 }
 
@@ -111,7 +122,10 @@ static void take_probe(ge_shadow *shadow, const piece *part, uint8_t mark)
         return;
     ge_shadow_page *page = ge_shadow_open(shadow, part->address);
     for (uint32_t i = 0, at = part->address % GE_SHADOW_PAGE; i < part->size; i++, at++) {
-        if (part->given[i] == part->held[i])
+        /* A byte that is still discarded differs from the replay's memory, but not from the cache.
+         */
+        if (part->given[i] == part->held[i] ||
+            (is_discarded(page->marks[at]) && part->given[i] == page->bytes[at]))
             continue;
         /* Without the recorder, an earlier probe would not have brought RAM up to date. */
         if (page->marks[at] != DIRTY || mark != DIRTY)
@@ -312,6 +326,7 @@ bool ge_coherence_next_stale(const ge_coherence *coherence, const ge_memory *mem
         .old_bytes = found.bytes,
         .evidence = observed ? GE_EVIDENCE_OBSERVED : GE_EVIDENCE_INFERRED,
         .lost = found.mark >= DROPPED,
+        .maybe_rewritten = found.mark >= DROPPED_OR_REWRITTEN,
     };
     return true;
 }

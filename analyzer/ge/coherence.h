@@ -23,6 +23,7 @@ typedef struct {
     const uint8_t *old_bytes; /* what RAM held; lasts until the coherence next changes */
     ge_evidence evidence;
     bool lost; /* an invalidate threw the write away, so no later writeback can save it */
+    bool maybe_rewritten; /* lost, but the bytes around them have since been written again */
 } ge_stale_run;
 
 ge_coherence *ge_coherence_new(void);

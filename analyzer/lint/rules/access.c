@@ -1,6 +1,7 @@
 #include "analyzer/lint/rules/access.h"
 
 #include "analyzer/ge/coherence.h"
+#include "analyzer/lint/rules/surface.h"
 #include "analyzer/render/examine.h"
 
 #include <stdio.h>
@@ -89,6 +90,18 @@ static lint_access describe_read(const lint_context *lint, const ge_read *read)
     return access;
 }
 
+/* Reading past the end of a buffer is a mistake of its own, whatever becomes of the bytes there. */
+static void clamp_to_buffer(const lint_context *lint, lint_access *access)
+{
+    if (lint->input->kind != TRACE_KIND_GETRACE)
+        return;
+    lint_buffer buffer = lint_buffer_at(lint->buffers, access->pointer);
+    bool has_end = buffer.kind == LINT_BUFFER_SYMBOL || buffer.kind == LINT_BUFFER_HEAP ||
+                   buffer.kind == LINT_BUFFER_IN_LIST;
+    if (has_end && buffer.size != 0)
+        access->span = lint_range_overlap(access->span, (ge_range){buffer.address, buffer.size});
+}
+
 static lint_access palette_in_use(const lint_reader *reader, const lint_context *lint)
 {
     lint_access access = reader->palette;
@@ -121,6 +134,7 @@ size_t lint_reader_take(lint_reader *reader, const lint_context *lint,
     ge_range walked = step->list ? walk(reader, step) : (ge_range){0};
     for (uint32_t i = 0; i < step->read_count; i++) {
         lint_access access = describe_read(lint, &step->reads[i]);
+        clamp_to_buffer(lint, &access);
         access.in_list = lint_ranges_meet(walked, (ge_range){access.pointer, 1});
         textured |= access.kind == LINT_ACCESS_TEXTURE;
         if (access.span.size == 0)
@@ -172,6 +186,18 @@ lint_access lint_access_of_destination(const lint_context *lint)
     lint_access access = blank_access(lint, LINT_ACCESS_COPY);
     ge_transfer transfer = ge_regs_transfer(&lint->step->state->regs);
     describe_rows(&access, &transfer, &transfer.destination);
+    return access;
+}
+
+lint_access lint_access_of_drawn(const lint_context *lint)
+{
+    lint_access access = blank_access(lint, LINT_ACCESS_COPY);
+    lint_surface surface =
+        lint_surface_of(ge_regs_color_buffer(&lint->drawn->regs), lint->drawn->stats.bounds);
+    ge_range span = lint_surface_span(&surface);
+    access.span = (ge_range){GE_VRAM_START + lint_vram_offset(span.address), span.size};
+    access.row_size = (uint32_t)(surface.box.right - surface.box.left) * surface.pixel_size;
+    access.row_pitch = surface.pitch;
     return access;
 }
 

@@ -66,6 +66,9 @@ lint_access lint_access_of_command(const lint_context *lint);
 /* The rows that a transfer writes. */
 lint_access lint_access_of_destination(const lint_context *lint);
 
+/* The rows of the colour buffer around the draw that has just started. */
+lint_access lint_access_of_drawn(const lint_context *lint);
+
 /* A copy that outlives the step, and knows no more than its span, its rows and its calls. */
 lint_access lint_access_outline(const lint_access *access);
 

@@ -6,14 +6,16 @@ enum { MAX_WAITING = 4096 };
 
 /* ---- Which bytes are stale ---- */
 
-static void extend(cache_extent *extent, const lint_access *access, ge_range hit, bool observed)
+static void extend(cache_extent *extent, const lint_access *access, ge_range hit,
+                   const ge_stale_run *run)
 {
     ge_range wide = lint_access_widen(access, hit);
     if (extent->size == 0)
         *extent = (cache_extent){.hull = {wide.address, 0}, .exact = hit};
     uint32_t added = lint_range_end(wide) - MAX(wide.address, lint_range_end(extent->hull));
     extent->size += added;
-    if (observed)
+    extent->maybe_rewritten |= run->maybe_rewritten;
+    if (run->evidence == GE_EVIDENCE_OBSERVED)
         extent->observed = MIN(extent->observed + MAX(added, access->unit), extent->size);
     extent->hull.size = lint_range_end(wide) - extent->hull.address;
     extent->exact.size = lint_range_end(hit) - extent->exact.address;
@@ -39,8 +41,7 @@ static cache_stale_bytes find_stale(cache_reads *reads, lint_context *lint,
         for (ge_range left = {run.address, run.size};
              lint_access_first(&reads->reader, lint, access, left, &hit);
              left = lint_range_after(left, hit))
-            extend(run.lost ? &found.lost : &found.unwritten, access, hit,
-                   run.evidence == GE_EVIDENCE_OBSERVED);
+            extend(run.lost ? &found.lost : &found.unwritten, access, hit, &run);
     }
     return found;
 }
@@ -196,7 +197,7 @@ static void take_command(cache_reads *reads, lint_context *lint)
         *gathered = lint_access_outline(&command);
     gathered->span.size = lint_range_end(command.span) - gathered->span.address;
     extend(run.lost ? &reads->stale_commands.lost : &reads->stale_commands.unwritten, gathered,
-           command.span, run.evidence == GE_EVIDENCE_OBSERVED);
+           command.span, &run);
 }
 
 static void take_palette(cache_reads *reads, lint_context *lint)

@@ -50,11 +50,13 @@ cache_stale_read cache_stale_read_of(lint_context *lint, const cache_history *hi
         .writeback = writeback ? ge_call_retain(writeback->call) : NULL,
         .elsewhere = elsewhere ? ge_call_retain(elsewhere->call) : NULL,
     };
-    if (stale.observed == 0)
+    if (stale.maybe_rewritten)
+        read.excuse = CACHE_MAYBE_REWRITTEN;
+    else if (stale.observed == 0)
         read.excuse = find_excuse(lint, &read, writeback);
-    read.claim.severity = stale.observed != 0              ? LINT_ERROR
-                          : read.excuse == CACHE_NO_EXCUSE ? LINT_WARNING
-                                                           : LINT_NOTE;
+    read.claim.severity = read.excuse != CACHE_NO_EXCUSE ? LINT_NOTE
+                          : stale.observed != 0          ? LINT_ERROR
+                                                         : LINT_WARNING;
     read.claim.evidence = stale.observed != 0 ? LINT_EVIDENCE_OBSERVED : LINT_EVIDENCE_INFERRED;
     read.claim.address = stale.hull.address;
     read.claim.size = stale.hull.size;
@@ -276,7 +278,10 @@ void cache_raise_lost(lint_context *lint, const cache_stale_read *read, const ca
              text_plural(read->stale.size), lint_access_name(&read->access).text, reader_of(read));
     lint_detail(finding, "%s was written, and then invalidated with no writeback in between",
                 read->where.text);
-    if (read->stale.observed == 0)
+    if (read->excuse == CACHE_MAYBE_REWRITTEN)
+        lint_detail(finding, "the bytes around them were written again afterwards; if these were "
+                             "too, with the values that they had, nothing is lost");
+    else if (read->stale.observed == 0)
         state_doubts(lint, finding, read);
     lint_hint(finding, "call sceKernelDcacheWritebackRange in its place, or "
                        "sceKernelDcacheWritebackInvalidateRange if you need both");

@@ -8,17 +8,19 @@
 typedef struct {
     ge_range hull;
     uint32_t size;
-    uint32_t observed; /* how many of them were found in the cache */
-    ge_range exact;    /* the hull before it was widened */
+    uint32_t observed;    /* how many of them were found in the cache */
+    ge_range exact;       /* the hull before it was widened */
+    bool maybe_rewritten; /* see ge_stale_run */
 } cache_extent;
 
-/* Why bytes that were not found in the cache were probably written uncached. */
+/* Why bytes that were not found in the cache were probably not stale. */
 typedef enum {
     CACHE_NO_EXCUSE,
     CACHE_ALIAS_IN_CODE,     /* code builds the buffer's uncached alias */
     CACHE_INVALIDATED_FIRST, /* a library other than sceGu took the buffer out of the cache */
     CACHE_UNSEEN_LIST,       /* it is part of a list that an unhooked sceGu may have written */
     CACHE_PROBE_DECIDES,     /* pointers are unknown, and the cache showed nothing */
+    CACHE_MAYBE_REWRITTEN,
 } cache_excuse;
 
 typedef struct {

@@ -26,7 +26,13 @@ static void follow(lint_context *lint, void *state)
         lint_access_release(&accesses[i]);
 }
 
-static void check_drawn(lint_context *lint, void *state)
+static void check_target(lint_context *lint, void *state)
+{
+    sync_state *sync = state;
+    sync_texture_drawn(&sync->texture, &sync->reader, lint);
+}
+
+static void check_display(lint_context *lint, void *state)
 {
     sync_state *sync = state;
     sync_display_drawn(&sync->display, lint);
@@ -105,6 +111,8 @@ static const lint_rule rules[] = {
                          "sceGuTexFlush();\n"
                          "sceGuDrawArray(GU_SPRITES, type, 2, NULL, corners);\n",
             },
+        .occasions = LINT_ON_STARTED,
+        .check = check_target,
     },
     {
         .info =
@@ -130,7 +138,7 @@ static const lint_rule rules[] = {
                          "hidden = sceGuSwapBuffers();\n",
             },
         .occasions = LINT_ON_STARTED,
-        .check = check_drawn,
+        .check = check_display,
     },
 };
 

@@ -88,7 +88,10 @@ static void endanger(sync_flight *flight, lint_context *lint, sync_flight_read *
     read->claim.rule = "sync-in-flight-write";
     read->claim.address = range.address;
     read->claim.size = range.size;
-    read->where = alloc_string(lint_describe_range(lint->buffers, range.address, range.size).text);
+    read->where =
+        kind == FREED
+            ? text_format("0x%08x..0x%08x (heap)", range.address, lint_range_end(range))
+            : alloc_string(lint_describe_range(lint->buffers, range.address, range.size).text);
     read->witness = ge_call_retain(lint->step->call);
     if ((size_t)(read - flight->reads.items) >= flight->finished)
         raise_hazard(lint, read);
@@ -277,6 +280,36 @@ static void take_frame(sync_flight *flight, uint32_t frame)
     retire(flight, count);
 }
 
+/* The recorder follows the indices that RAM holds, and so has not looked at the vertices that lost
+ * ones were meant to name. */
+static bool has_lost_indices(const lint_context *lint, const lint_access *accesses, size_t count)
+{
+    ge_stale_run run;
+    for (size_t i = 0; i < count; i++) {
+        for (uint32_t from = accesses[i].span.address;
+             accesses[i].kind == LINT_ACCESS_INDICES &&
+             ge_coherence_next_stale(ge_replay_coherence(lint->replay), lint->step->memory, from,
+                                     lint_range_end(accesses[i].span), &run);
+             from = run.address + run.size) {
+            if (run.lost && lint->input->info.flags & TRACE_INFO_HAS_CACHE)
+                return true;
+        }
+    }
+    return false;
+}
+
+static void take_accesses(sync_flight *flight, lint_reader *reader, lint_context *lint,
+                          const lint_access *accesses, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        lint_access_kind kind = accesses[i].kind;
+        if ((kind == LINT_ACCESS_PALETTE && !flight->palette_in_flight) ||
+            (kind == LINT_ACCESS_VERTICES && has_lost_indices(lint, accesses, count)))
+            continue;
+        add_read(flight, reader, lint, &accesses[i]);
+    }
+}
+
 void sync_flight_follow(sync_flight *flight, lint_reader *reader, lint_context *lint,
                         const lint_access *accesses, size_t count)
 {
@@ -290,10 +323,7 @@ void sync_flight_follow(sync_flight *flight, lint_reader *reader, lint_context *
         take_frame(flight, step->frame);
     if (lint_change_of(step, &change))
         take_change(flight, reader, lint, &change);
-    for (size_t i = 0; i < count; i++) {
-        if (accesses[i].kind != LINT_ACCESS_PALETTE || flight->palette_in_flight)
-            add_read(flight, reader, lint, &accesses[i]);
-    }
+    take_accesses(flight, reader, lint, accesses, count);
 }
 
 void sync_flight_release(sync_flight *flight)

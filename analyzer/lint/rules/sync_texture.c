@@ -1,5 +1,7 @@
 #include "analyzer/lint/rules/sync_texture.h"
 
+#include "analyzer/lint/rules/surface.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -88,19 +90,25 @@ static void take_change(sync_texture *texture, lint_reader *reader, lint_context
                 change->by_dma ? "was copied over" : "changed", lint->step->call);
 }
 
-static void take_transfer(sync_texture *texture, lint_reader *reader, lint_context *lint)
+static void take_rows(sync_texture *texture, lint_reader *reader, lint_context *lint,
+                      lint_access *rows, const char *how)
 {
-    lint_access rows = lint_access_of_destination(lint);
     for (size_t i = 0; i < texture->sampled.count; i++) {
         lint_access *sampled = &texture->sampled.items[i];
         ge_range row;
         ge_range hit;
-        for (ge_range left = sampled->span; lint_access_first(reader, lint, &rows, left, &row);
+        for (ge_range left = sampled->span; lint_access_first(reader, lint, rows, left, &row);
              left = lint_range_after(left, row)) {
             if (lint_access_first(reader, lint, sampled, row, &hit))
-                outdate(texture, hit, "was copied over", rows.call);
+                outdate(texture, hit, how, rows->call);
         }
     }
+}
+
+static void take_transfer(sync_texture *texture, lint_reader *reader, lint_context *lint)
+{
+    lint_access rows = lint_access_of_destination(lint);
+    take_rows(texture, reader, lint, &rows, "was copied over");
     if (texture->copies.count == MAX_COPIES)
         forget(texture->copies.items, &texture->copies.count, 1);
     *ARRAY_PUSH(&texture->copies) = lint_access_outline(&rows);
@@ -131,8 +139,8 @@ static void check_bytes(sync_texture *texture, lint_reader *reader, lint_context
         lint_finding *finding = raise_unflushed(lint, read, read->setter, hit);
         if (!finding)
             return;
-        lint_say(finding, "the texture cache may still hold old texels of %s",
-                 lint_access_name(read).text);
+        lint_say(finding, "this samples texels that have changed, and the texture cache may still "
+                          "hold the old ones");
         lint_detail(finding, "%s %s after an earlier draw sampled it, with no flush since",
                     lint_describe_range(lint->buffers, hit.address, hit.size).text, outdated->how);
         lint_cite(lint, finding, "it had changed by", outdated->call);
@@ -209,6 +217,20 @@ void sync_texture_follow(sync_texture *texture, lint_reader *reader, lint_contex
         take_command(texture, reader, lint);
     else if (lint_change_of(lint->step, &change))
         take_change(texture, reader, lint, &change);
+}
+
+void sync_texture_drawn(sync_texture *texture, lint_reader *reader, lint_context *lint)
+{
+    const lint_drawn *drawn = lint->drawn;
+    if (texture->sampled.count == 0 || lint_box_is_empty(drawn->stats.bounds) ||
+        !lint_writes_color(&drawn->regs))
+        return;
+    lint_access rows = lint_access_of_drawn(lint);
+    /* Drawing from a buffer onto itself is an effect of its own, which no flush would mend. */
+    const lint_access *latest = &texture->sampled.items[texture->sampled.count - 1];
+    if (latest->moment.command != drawn->moment.command ||
+        latest->moment.frame != drawn->moment.frame)
+        take_rows(texture, reader, lint, &rows, "was drawn over");
 }
 
 void sync_texture_release(sync_texture *texture)

@@ -21,6 +21,9 @@ typedef struct {
 /* Takes every step, with its accesses. */
 void sync_texture_follow(sync_texture *texture, lint_reader *reader, lint_context *lint,
                          lint_access *accesses, size_t count);
+
+/* Takes every draw that has started. */
+void sync_texture_drawn(sync_texture *texture, lint_reader *reader, lint_context *lint);
 void sync_texture_release(sync_texture *texture);
 
 #endif
