@@ -25,20 +25,24 @@ static ge_primitive topology_of(const ge_step *step)
 }
 
 /* See render_rounding. A narrow target would turn a colour that is one level off into eight. */
-static bool always_rounds_as_psp(const geometry_state *state, const ge_step *step, draw_switches switches)
+static bool always_rounds_as_psp(const geometry_state *state, const ge_step *step,
+                                 draw_switches switches)
 {
     if (switches.through && !switches.textured)
         return ge_regs_color_buffer(&step->state->regs).format == GE_FORMAT_8888;
-    ge_primitive topology = topology_of(step) == GE_CONTINUED ? state->rest.topology : topology_of(step);
+    ge_primitive topology =
+        topology_of(step) == GE_CONTINUED ? state->rest.topology : topology_of(step);
     return ge_op_of(step->word) == GE_PRIM && topology <= GE_LINE_STRIP && !switches.smooth_lines;
 }
 
-draw_switches draw_switches_of(const geometry_state *state, const ge_step *step, render_rounding rounding)
+draw_switches draw_switches_of(const geometry_state *state, const ge_step *step,
+                               render_rounding rounding)
 {
     const ge_regs *regs = &step->state->regs;
     draw_switches switches = pipeline_switches(regs);
     if (step->kind != GE_STEP_IMMEDIATE) {
-        switches.psp_rounding = rounding == RENDER_ROUNDING_PSP || always_rounds_as_psp(state, step, switches);
+        switches.psp_rounding =
+            rounding == RENDER_ROUNDING_PSP || always_rounds_as_psp(state, step, switches);
         return switches;
     }
     uint32_t flags = topology_of(step) == GE_CONTINUED ? state->immediate_flags : step->word;
@@ -66,10 +70,8 @@ static void begin_primitive(geometry_state *state, ge_primitive topology)
         rest->odd = false;
         rest->count = 0;
     }
-    for (uint32_t i = 0; i < rest->count; i++) {
-        if (!rest->held[i].dressed)
-            transform_dress(&state->transformer, &rest->held[i]);
-    }
+    for (uint32_t i = 0; i < rest->count; i++)
+        transform_dressed(&state->transformer, &rest->held[i]);
 }
 
 /* An immediate vertex is given in screen space, already lit. */
@@ -175,5 +177,5 @@ void draw_run(geometry_state *state, geometry_scratch *scratch, const ge_step *s
         else
             run_primitive(state, scratch, step);
     }
-    assemble_finish(a);
+    emit_finish(a);
 }

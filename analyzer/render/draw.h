@@ -24,7 +24,8 @@ typedef struct {
 void geometry_scratch_free(geometry_scratch *scratch);
 
 /* The switches that a GE_STEP_DRAW or a GE_STEP_IMMEDIATE is drawn with. */
-draw_switches draw_switches_of(const geometry_state *state, const ge_step *step, render_rounding rounding);
+draw_switches draw_switches_of(const geometry_state *state, const ge_step *step,
+                               render_rounding rounding);
 
 /* Runs such a step. `stats` may be NULL. */
 void draw_run(geometry_state *state, geometry_scratch *scratch, const ge_step *step,

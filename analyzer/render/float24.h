@@ -1,4 +1,5 @@
-/* The GE's own arithmetic for positions: floats with 16 significant bits, always cut toward zero. */
+/* The GE's own arithmetic for positions: floats with 16 significant bits, always cut toward zero.
+ */
 #ifndef GESCOPE_ANALYZER_RENDER_FLOAT24_H
 #define GESCOPE_ANALYZER_RENDER_FLOAT24_H
 
@@ -27,7 +28,8 @@ static inline vec4 float24_apply(const mat4 *m, vec4 v)
     vec4 step = largest * 0x1p-15F;
     vec4 steps = {0};
     for (int i = 0; i < 4; i++)
-        steps += vec4_whole(vec4_clamp(m->column[i] * v[i] / step, vec4_all(-0x1p20F), vec4_all(0x1p20F)));
+        steps += vec4_whole(
+            vec4_clamp(m->column[i] * v[i] / step, vec4_all(-0x1p20F), vec4_all(0x1p20F)));
     return float24_cut(steps * step);
 }
 

@@ -52,7 +52,8 @@ static vec4 tangent_at(const patch_shares *s, const control_point p[PATCH_ORDER]
 
 static vec4 cross(vec4 a, vec4 b)
 {
-    return (vec4){a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0], 0};
+    return (vec4){a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0],
+                  0};
 }
 
 static void load_net(surface_job *job)
@@ -61,7 +62,8 @@ static void load_net(surface_job *job)
     uint32_t first = (job->patch_v * job->u.points + job->patch_u) * (job->u.spline ? 1 : 3);
     for (uint32_t i = 0; i < NET_POINTS; i++) {
         uint32_t n = first + i % PATCH_ORDER * job->u.points + i / PATCH_ORDER;
-        const uint8_t *bytes = ge_vertex_bytes(source, MIN(ge_vertex_number(source, n), source->highest));
+        const uint8_t *bytes =
+            ge_vertex_bytes(source, MIN(ge_vertex_number(source, n), source->highest));
         ge_vertex vertex;
         ge_vertex_decode(&source->layout, job->step->state, bytes, &vertex);
         ge_vertex_skin(&source->layout, job->step->state, &vertex);
@@ -75,7 +77,8 @@ static bool skip_if_unseen(const surface_job *job)
 {
     const transformer *t = job->transformer;
     assembler *a = job->assembler;
-    if (t->switches.through || job->topology != GE_TRIANGLE_STRIP || a->sink.vertex || a->sink.watched)
+    if (t->switches.through || job->topology != GE_TRIANGLE_STRIP || a->sink.vertex ||
+        a->sink.watched)
         return false;
     vec4 corners[NET_POINTS];
     for (int i = 0; i < NET_POINTS; i++)
@@ -105,8 +108,9 @@ static void stage_row(const surface_job *job, const patch_shares *down, staged_v
         v->model = p.position;
         v->normal = (vec4){0, 0, 1, 0};
         if (job->needs_normal)
-            v->normal = vec4_unit(cross(tangent_at(across, curve) * job->normal_sign,
-                                        weighted(across->value, slopes[0], slopes[1], slopes[2], slopes[3])));
+            v->normal = vec4_unit(
+                cross(tangent_at(across, curve) * job->normal_sign,
+                      weighted(across->value, slopes[0], slopes[1], slopes[2], slopes[3])));
         v->screen.s = job->has_uv ? p.uv[0] : (float)job->patch_u + across->place;
         v->screen.t = job->has_uv ? p.uv[1] : (float)job->patch_v + down->place;
         v->screen.color = job->transformer->has_color ? vec4_to_color(p.color + job->color_bias)

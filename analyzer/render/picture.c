@@ -1,16 +1,27 @@
 /* Buffers as images. */
 #include "analyzer/render/renderer.h"
 
-static uint32_t shown(uint32_t stored, uint32_t format, render_plane plane)
+enum { CHUNK_PIXELS = 512 };
+
+/* Called with constants, and a fixed count, so that the compiler makes vector code of it. */
+static inline __attribute__((always_inline)) void
+widen_chunk(uint32_t *restrict to, const uint16_t *restrict from, ge_format format)
 {
-    if (plane == RENDER_DEPTH)
-        return stored;
-    uint32_t color = ge_color_widen(stored, format);
+    for (int i = 0; i < CHUNK_PIXELS; i++)
+        to[i] =
+            ge_color_widen(from[i], format) & (format == GE_FORMAT_5650 ? RGB_BITS : UINT32_MAX);
+}
+
+static void widen(uint32_t *to, const uint16_t *from, ge_format format)
+{
     if (format == GE_FORMAT_5650)
-        color &= RGB_BITS;
-    if (plane == RENDER_STENCIL)
-        return (color >> 24) * 0x010101 | ALPHA_BITS;
-    return plane == RENDER_COLOR ? color | ALPHA_BITS : color;
+        widen_chunk(to, from, GE_FORMAT_5650);
+    else if (format == GE_FORMAT_5551)
+        widen_chunk(to, from, GE_FORMAT_5551);
+    else if (format == GE_FORMAT_4444)
+        widen_chunk(to, from, GE_FORMAT_4444);
+    else
+        widen_chunk(to, from, GE_FORMAT_8888);
 }
 
 /* A row that runs off the end of VRAM goes on at its start. */
@@ -25,21 +36,42 @@ static void read_row(const ge_memory *memory, uint32_t address, uint8_t *to, uin
     ge_memory_read(memory, GE_VRAM_START, to + first, size - first);
 }
 
+static void read_chunk(const ge_memory *memory, uint32_t address, bool wide, ge_format format,
+                       render_plane plane, uint32_t pixels[CHUNK_PIXELS])
+{
+    if (wide) {
+        read_row(memory, address, (uint8_t *)pixels, CHUNK_PIXELS * sizeof *pixels);
+    } else {
+        uint16_t stored[CHUNK_PIXELS];
+        read_row(memory, address, (uint8_t *)stored, sizeof stored);
+        widen(pixels, stored, format);
+    }
+    if (plane == RENDER_STENCIL) {
+        for (int i = 0; i < CHUNK_PIXELS; i++)
+            pixels[i] = (pixels[i] >> 24) * 0x010101 | ALPHA_BITS;
+    } else if (plane == RENDER_COLOR) {
+        for (int i = 0; i < CHUNK_PIXELS; i++)
+            pixels[i] |= ALPHA_BITS;
+    }
+}
+
 image render_read(renderer *gpu, const ge_memory *memory, ge_buffer buffer, render_plane plane,
                   uint32_t width, uint32_t height)
 {
     render_flush(gpu);
     image picture = image_new(width, height);
-    uint32_t format = ge_bits(buffer.format, 0, 2);
-    uint32_t size = plane != RENDER_DEPTH && format == GE_FORMAT_8888 ? 4 : 2;
+    /* Widening leaves an 8888 value as it is, which suits depth too. */
+    ge_format format = plane == RENDER_DEPTH ? GE_FORMAT_8888 : ge_bits(buffer.format, 0, 2);
+    bool wide = plane != RENDER_DEPTH && format == GE_FORMAT_8888;
     for (uint32_t y = 0; y < height; y++) {
-        uint32_t *row = picture.pixels + (size_t)y * width;
-        const uint8_t *stored = (const uint8_t *)row;
-        read_row(memory, ge_address(buffer.address) + y * buffer.stride * size, (uint8_t *)row,
-                 width * size);
-        /* From the right, so that 16-bit pixels can be widened where they lie. */
-        for (uint32_t x = width; x-- > 0;)
-            row[x] = shown(size == 4 ? row[x] : bytes_u16(stored + 2 * x), format, plane);
+        for (uint32_t x = 0; x < width; x += CHUNK_PIXELS) {
+            uint32_t address =
+                ge_address(buffer.address) + (y * buffer.stride + x) * (wide ? 4 : 2);
+            uint32_t pixels[CHUNK_PIXELS];
+            read_chunk(memory, address, wide, format, plane, pixels);
+            memcpy(picture.pixels + (size_t)y * width + x, pixels,
+                   MIN(width - x, CHUNK_PIXELS) * sizeof *pixels);
+        }
     }
     return picture;
 }

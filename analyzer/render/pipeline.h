@@ -180,6 +180,13 @@ static inline bool pipeline_blends_over(const pipeline *p)
            p->target_factor == FACTOR_ONE_MINUS_SOURCE_ALPHA && p->logic == LOGIC_COPY;
 }
 
+/* Whether a fragment's colour simply takes the pixel's place. */
+static inline bool pipeline_copies(const pipeline *p)
+{
+    return (p->blend == BLEND_OFF && p->logic == LOGIC_COPY) ||
+           (p->shortcuts.opaque && pipeline_blends_over(p));
+}
+
 /* The switches that an immediate vertex carries itself, and that registers hold for a draw. */
 typedef struct {
     bool through, textured, fogged, dithered, smooth_lines, specular;

@@ -54,9 +54,7 @@ bool quad_is_sprite(const transformer *t, ge_primitive topology, staged_vertex *
         return false;
     staged_vertex *at[CORNERS] = {v[0], v[0], v[0], v[0]};
     for (int i = 0; i < count; i++) {
-        if (!v[i]->dressed)
-            transform_dress(t, v[i]);
-        if (!is_alike(t, &v[0]->screen, &v[i]->screen))
+        if (!is_alike(t, &v[0]->screen, transform_dressed(t, v[i])))
             return false;
         at[number[i]] = v[i];
     }
@@ -69,8 +67,8 @@ bool quad_is_sprite(const transformer *t, ge_primitive topology, staged_vertex *
             v[i]->screen.t != corners[(number[i] & BOTTOM) != 0]->screen.t)
             return false;
     }
-    return topology == GE_TRIANGLE_STRIP ||
-           (corners[0]->screen.s < corners[1]->screen.s && corners[0]->screen.t < corners[1]->screen.t);
+    return topology == GE_TRIANGLE_STRIP || (corners[0]->screen.s < corners[1]->screen.s &&
+                                             corners[0]->screen.t < corners[1]->screen.t);
 }
 
 static int32_t paired_end(int32_t first, int32_t end, int32_t edge)

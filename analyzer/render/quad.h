@@ -1,5 +1,6 @@
 /* Pairs of triangles that make an upright rectangle of one colour. PPSSPP draws the common ways of
- * writing one as a sprite, and so samples them at pixel centres; RENDER_ROUNDING_EMULATOR follows. */
+ * writing one as a sprite, and so samples them at pixel centres; RENDER_ROUNDING_EMULATOR follows.
+ */
 #ifndef GESCOPE_ANALYZER_RENDER_QUAD_H
 #define GESCOPE_ANALYZER_RENDER_QUAD_H
 

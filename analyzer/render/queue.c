@@ -17,6 +17,7 @@ enum {
     /* Waking a thread takes longer than most waits last, so a thread looks this often first. */
     LOOKS_BEFORE_SLEEP = 1000,
     LOCK_ATTEMPTS = 200,
+    CACHE_LINE = 64,
 };
 
 /* Primitives in a row that share a pipeline. */
@@ -115,6 +116,11 @@ static void draw_band(draw_queue *queue, const batch *work, int band)
         for (uint32_t i = r->first; i < r->end; i++) {
             chosen[job.count] = &work->primitives[i];
             job.count += work->primitive_bands[i] >> band & 1;
+        }
+        /* Another thread wrote them, so they are far away. */
+        for (size_t i = 0; i < job.count; i++) {
+            for (size_t line = 0; line < sizeof(primitive) + CACHE_LINE - 1; line += CACHE_LINE)
+                __builtin_prefetch((const char *)chosen[i] + MIN(line, sizeof(primitive) - 1));
         }
         if (!r->pipeline.stats && !r->pipeline.overdraw) {
             queue->kernel(&job);

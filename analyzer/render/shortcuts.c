@@ -22,7 +22,8 @@ static clear_dither clear_dither_of(const pipeline *p, bool opaque)
     if (p->psp_rounding || !p->dithered || p->stenciled || !pipeline_blends_over(p))
         return CLEAR_DITHER_AS_TESTED;
     if (test->pass == PASS_ALWAYS)
-        return p->depth_write || palette_has_common_bit(p) ? CLEAR_DITHER_AS_TESTED : CLEAR_DITHER_NEVER;
+        return p->depth_write || palette_has_common_bit(p) ? CLEAR_DITHER_AS_TESTED
+                                                           : CLEAR_DITHER_NEVER;
     bool drops_only_clear = (test->pass == PASS_GREATER || test->pass == PASS_NOT_EQUAL) &&
                             test->reference == 0 && test->mask == UINT8_MAX &&
                             p->color_test.pass == PASS_ALWAYS;

@@ -104,7 +104,8 @@ static inline void project(const transformer *t, staged_vertex *v)
     vec4 scaled = screen * units + (vec4){EMULATOR_BIAS, EMULATOR_BIAS, 0, 0};
     if (t->switches.psp_rounding) {
         /* The GE's adder drops the bits below a subpixel first, and so rounds toward the centre. */
-        offset = float24_cut(float24_cut(clip * float24_cut(1 / vec4_all(clip[3]))) * t->viewport_scale);
+        offset =
+            float24_cut(float24_cut(clip * float24_cut(1 / vec4_all(clip[3]))) * t->viewport_scale);
         vec4 whole = vec4_whole(vec4_clamp(offset * units, vec4_all(-0x1p30F), vec4_all(0x1p30F)));
         scaled = vec4_choose((ivec4){-1, -1, 0, 0}, whole + t->viewport_center * units, scaled);
     }

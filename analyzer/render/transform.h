@@ -80,6 +80,13 @@ void transform_load(const transformer *t, staged_vertex *v);
 
 void transform_dress(const transformer *t, staged_vertex *v);
 
+static inline const screen_vertex *transform_dressed(const transformer *t, staged_vertex *v)
+{
+    if (!v->dressed)
+        transform_dress(t, v);
+    return &v->screen;
+}
+
 /* Notes what the last vertex of a draw leaves to later ones. It must not be dressed yet. */
 void transform_remember(transformer *t, staged_vertex *last);
 

@@ -38,7 +38,8 @@ static inline mat4 mat4_then(const mat4 *first, const mat4 *second)
 {
     return (mat4){{mat4_direction(second, first->column[0]),
                    mat4_direction(second, first->column[1]),
-                   mat4_direction(second, first->column[2]), mat4_direction(second, first->column[3]) + second->column[3]}};
+                   mat4_direction(second, first->column[2]),
+                   mat4_direction(second, first->column[3]) + second->column[3]}};
 }
 
 static inline float vec4_dot3(vec4 a, vec4 b)

@@ -16,10 +16,6 @@ typedef struct {
     size_t left;
 } reader;
 
-typedef struct {
-    uint32_t type, size, offset;
-} record;
-
 static const uint8_t *take(reader *from, size_t size, const char *what, failure *why)
 {
     if (size > from->left) {
@@ -92,12 +88,6 @@ static bool take_header(reader *from, ppdmp *dump, failure *why)
     return true;
 }
 
-static record record_at(const ppdmp *dump, uint32_t index)
-{
-    const uint8_t *at = dump->records + (size_t)index * PPDMP_RECORD_SIZE;
-    return (record){at[0], bytes_u32(at + 1), bytes_u32(at + 5)};
-}
-
 static uint32_t smallest_size(uint32_t type)
 {
     switch (type) {
@@ -119,7 +109,7 @@ static uint32_t smallest_size(uint32_t type)
 static bool check_records(const ppdmp *dump, failure *why)
 {
     for (uint32_t i = 0; i < dump->record_count; i++) {
-        record entry = record_at(dump, i);
+        ppdmp_record entry = ppdmp_record_at(dump, i);
         const char *fault = NULL;
         if (entry.type >= PPDMP_TYPE_END ||
             (entry.type > PPDMP_TRANSLATION && entry.type < PPDMP_RAM_TEXTURE_0))
@@ -206,7 +196,7 @@ static trace_event state_event(ppdmp_cursor *cursor, const uint8_t *context)
     };
 }
 
-static trace_event bind_event(trace_bind_target target, uint32_t level, record entry)
+static trace_event bind_event(trace_bind_target target, uint32_t level, ppdmp_record entry)
 {
     return (trace_event){.type = TRACE_BIND,
                          .bind = {target, level, TRACE_DUMP_DATA_START + entry.offset, entry.size}};
@@ -231,93 +221,24 @@ static trace_event bind_in_vram(ppdmp_cursor *cursor, trace_bind bind, const uin
     return copy ? memory_event(bind.source, data, bind.size) : cursor->second;
 }
 
-static ppdmp_vram_texture vram_texture_of(const ppdmp *dump, record entry)
-{
-    ppdmp_vram_texture texture;
-    memcpy(&texture, dump->data + entry.offset, sizeof texture);
-    return texture;
-}
-
-static trace_event texture_event(const ppdmp *dump, record entry)
+static trace_event texture_event(const ppdmp *dump, ppdmp_record entry)
 {
     if (entry.type < PPDMP_VRAM_TEXTURE_0)
         return bind_event(TRACE_BIND_TEXTURE, entry.type - PPDMP_RAM_TEXTURE_0, entry);
     return (trace_event){.type = TRACE_BIND,
                          .bind = {TRACE_BIND_TEXTURE, entry.type - PPDMP_VRAM_TEXTURE_0,
-                                  vram_texture_of(dump, entry).address & GE_ADDRESS_MASK,
+                                  ppdmp_vram_texture_of(dump, entry).address & GE_ADDRESS_MASK,
                                   entry.size - (uint32_t)sizeof(ppdmp_vram_texture)}};
 }
 
-/* Whether PPSSPP's player lets the GE catch up at a record. It does for its own writes, and
- * whenever its list is full or it maps another mebibyte of the dump's data. */
-static bool player_waits(ppdmp_scout *scout, record entry)
+static trace_event copy_event(const ppdmp *dump, ppdmp_record entry)
 {
-    enum { LIST_SIZE = 256 << 10, MAPPED_SIZE = 1 << 20 };
-    switch (entry.type) {
-    case PPDMP_COMMANDS:
-        scout->list_size += entry.size;
-        if (scout->list_size < LIST_SIZE)
-            return false;
-        scout->list_size = 0;
-        return true;
-    case PPDMP_COPY_DESTINATION:
-    case PPDMP_PALETTE_ADDRESS:
-        return false;
-    case PPDMP_CONTEXT:
-    case PPDMP_TRANSFER_SOURCE:
-    case PPDMP_FILL:
-    case PPDMP_COPY_DATA:
-    case PPDMP_DISPLAY:
-    case PPDMP_TRANSLATION:
-        return true;
-    default:
-        if (entry.offset + entry.size <= scout->mapped_end)
-            return false;
-        scout->mapped_end = (entry.offset + entry.size) | (MAPPED_SIZE - 1);
-        return true;
-    }
+    uint32_t head = sizeof(ppdmp_vram_texture);
+    return memory_event(ppdmp_vram_texture_of(dump, entry).address,
+                        dump->data + entry.offset + head, entry.size - head);
 }
 
-/* A dump's copy of a texture in VRAM lacks whatever the GE had drawn there, since the emulator
- * drew on the host's GPU. It works because the player makes each copy early, before the commands
- * that it has yet to run, which then draw over it. So do we, unless that would replace a different
- * copy that those commands need. */
-static bool next_early_copy(const ppdmp *dump, ppdmp_cursor *cursor, trace_event *event)
-{
-    ppdmp_scout *scout = &cursor->scout;
-    if (scout->stopped && cursor->next_record < scout->record)
-        return false;
-    if (scout->stopped)
-        memset(scout->copies, 0, sizeof scout->copies);
-    scout->stopped = false;
-    uint32_t present =
-        PPDMP_IS_TARGET | (dump->version >= PPDMP_FIRST_WITH_UNCHANGED ? PPDMP_UNCHANGED : 0);
-    while (scout->record < dump->record_count && !scout->stopped) {
-        record entry = record_at(dump, scout->record++);
-        if (entry.type < PPDMP_VRAM_TEXTURE_0) {
-            scout->stopped = player_waits(scout, entry);
-            continue;
-        }
-        ppdmp_vram_texture texture = vram_texture_of(dump, entry);
-        uint32_t slot = texture.address / 16 % (PPDMP_RECENT_COPIES - 1);
-        bool copied = texture.address != 0 && scout->copies[slot].address == texture.address;
-        if (texture.flags & present || (copied && scout->copies[slot].offset == entry.offset))
-            continue;
-        if (copied) {
-            scout->record--;
-            scout->stopped = true;
-            return false;
-        }
-        scout->copies[slot].address = texture.address;
-        scout->copies[slot].offset = entry.offset;
-        *event = memory_event(texture.address, dump->data + entry.offset + sizeof texture,
-                              entry.size - (uint32_t)sizeof texture);
-        return true;
-    }
-    return false;
-}
-
-static trace_event palette_event(const ppdmp *dump, ppdmp_cursor *cursor, record entry)
+static trace_event palette_event(const ppdmp *dump, ppdmp_cursor *cursor, ppdmp_record entry)
 {
     const uint8_t *data = dump->data + entry.offset;
     if (cursor->palette_address != 0) {
@@ -327,7 +248,7 @@ static trace_event palette_event(const ppdmp *dump, ppdmp_cursor *cursor, record
     }
     /* Straight after the context comes the palette that the GE already held. */
     trace_event bind = bind_event(TRACE_BIND_PALETTE, 0, entry);
-    if (cursor->next_record != 2 || record_at(dump, 0).type != PPDMP_CONTEXT)
+    if (cursor->next_record != 2 || ppdmp_record_at(dump, 0).type != PPDMP_CONTEXT)
         return bind;
     cursor->second = bind;
     cursor->has_second = true;
@@ -335,7 +256,7 @@ static trace_event palette_event(const ppdmp *dump, ppdmp_cursor *cursor, record
 }
 
 /* An event of type 0 stands for none. */
-static trace_event event_of(const ppdmp *dump, ppdmp_cursor *cursor, record entry)
+static trace_event event_of(const ppdmp *dump, ppdmp_cursor *cursor, ppdmp_record entry)
 {
     const uint8_t *data = dump->data + entry.offset;
     switch (entry.type) {
@@ -385,9 +306,12 @@ bool ppdmp_next(const ppdmp *dump, ppdmp_cursor *cursor, trace_event *event)
         return true;
     }
     while (cursor->next_record < dump->record_count) {
-        if (next_early_copy(dump, cursor, event))
+        ppdmp_record early;
+        if (ppdmp_scout_next(&cursor->scout, dump, cursor->next_record, &early)) {
+            *event = copy_event(dump, early);
             return true;
-        *event = event_of(dump, cursor, record_at(dump, cursor->next_record++));
+        }
+        *event = event_of(dump, cursor, ppdmp_record_at(dump, cursor->next_record++));
         if (event->type != 0)
             return true;
     }

@@ -4,30 +4,9 @@
 
 #include "analyzer/base/failure.h"
 #include "analyzer/trace/event.h"
-#include "analyzer/trace/ppdmp_format.h"
+#include "analyzer/trace/ppdmp_scout.h"
 
 #include <stddef.h>
-
-typedef struct {
-    uint32_t version;
-    char game_id[PPDMP_ID_SIZE + 1];
-    uint8_t *records;
-    uint32_t record_count;
-    uint8_t *data;
-    uint32_t data_size;
-} ppdmp;
-
-enum { PPDMP_RECENT_COPIES = 128 };
-
-/* The scan that runs ahead of a cursor for copies of VRAM; see next_early_copy(). */
-typedef struct {
-    uint32_t record;
-    bool stopped; /* at `record`, until the cursor has passed it */
-    uint32_t mapped_end, list_size;
-    struct {
-        uint32_t address, offset;
-    } copies[PPDMP_RECENT_COPIES];
-} ppdmp_scout;
 
 /* A zeroed cursor is at the start. */
 typedef struct {

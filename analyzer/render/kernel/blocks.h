@@ -14,8 +14,8 @@ enum { BLOCK_CAPACITY = 32 };
 typedef struct weighted_triangle weighted_triangle;
 
 typedef struct {
-    vint live; /* the lanes that are covered and have passed every test so far */
-    vint clear; /* with CLEAR_DITHER_ALWAYS: those that the alpha test ended */
+    _Alignas(64) vint live; /* the lanes that are covered and have passed every test so far */
+    vint clear;             /* with CLEAR_DITHER_ALWAYS: those that the alpha test ended */
     vint depth;
     vcolor color;
     vword texel;
@@ -39,10 +39,13 @@ typedef struct {
     uint32_t primitive; /* whose blocks these are; with a probe, there is only ever one */
 } stream;
 
-/* NOLINTBEGIN(bugprone-macro-parentheses): `b` is being declared */
-#define EACH_BLOCK(b, s) for (block *b = (s)->blocks, *end_ = b + (s)->count; b < end_; b++)
-#define EACH_UNSETTLED_BLOCK(b, s) \
-    for (block *b = (s)->blocks + (s)->settled, *end_ = (s)->blocks + (s)->count; b < end_; b++)
+/* NOLINTBEGIN(bugprone-macro-parentheses): these declare `b`, at the head of a `for` */
+#define EACH_BLOCK(b, s) EACH_BLOCK_FROM(b, s, 0)
+#define EACH_UNSETTLED_BLOCK(b, s) EACH_BLOCK_FROM(b, s, (s)->settled)
+#define EACH_BLOCK_FROM(b, s, first)                                   \
+    block *b = (s)->blocks + (first), *end = (s)->blocks + (s)->count; \
+    b < end;                                                           \
+    b++
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef struct {
@@ -104,8 +107,8 @@ INLINE uint64_t count_lanes(vint mask)
 }
 
 /* Tells the probe of some lanes. `before` is NULL if their pixels have not been changed. */
-__attribute__((cold)) static void report(const stream *s, const block *b, vint lanes, render_fragment_fate fate,
-                   const vword before[2])
+__attribute__((cold)) static void report(const stream *s, const block *b, vint lanes,
+                                         render_fragment_fate fate, const vword before[2])
 {
     const pipeline *p = s->pipeline;
     block_rows color_rows = rows_at(&(canvas){p->vram, p->color}, b->x, b->y);

@@ -31,7 +31,7 @@ INLINE void place_planar_depth(stream *s, fixed_plane plane)
 {
     const early_depth early = early_depth_of(s);
     block *kept = s->blocks + s->settled;
-    EACH_UNSETTLED_BLOCK (b, s) {
+    for (EACH_UNSETTLED_BLOCK(b, s)) {
         vint depth = fixed_at(&plane, b->x + LANE_X, b->y + LANE_Y);
         b->depth = clamp_ints(depth, ints(0), ints(DEPTH_MAX));
         bool survives = survives_early_depth(s, &early, b);

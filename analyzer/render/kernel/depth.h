@@ -5,7 +5,7 @@
 #include "analyzer/render/kernel/blocks.h"
 
 /* Returns the live lanes that pass. Their depth is stored if `write` says so. */
-INLINE vint meet_depth(const stream *s, const canvas *buffer, const block *b, outcomes pass,
+INLINE vint meet_depth(render_stats *stats, const canvas *buffer, const block *b, outcomes pass,
                        vint live, bool write)
 {
     block_rows rows = rows_at(buffer, b->x, b->y);
@@ -13,8 +13,8 @@ INLINE vint meet_depth(const stream *s, const canvas *buffer, const block *b, ou
     vint passed = live & passes(pass, b->depth, (vint)old);
     if (write) {
         store_block16(rows.row, choose(passed, (vword)b->depth, old));
-        if (s->stats)
-            s->stats->depth_changed += count_lanes(passed & (b->depth != (vint)old));
+        if (stats)
+            stats->depth_changed += count_lanes(passed & (b->depth != (vint)old));
     }
     return passed;
 }
@@ -61,7 +61,8 @@ INLINE bool survives_early_depth(const stream *s, const early_depth *early, bloc
     if (early->ranged)
         test_depth_range(s, b, early->min, early->max);
     if (early->tested)
-        keep_passed(s, b, meet_depth(s, &early->buffer, b, early->pass, b->live, early->written),
+        keep_passed(s, b,
+                    meet_depth(s->stats, &early->buffer, b, early->pass, b->live, early->written),
                     RENDER_FRAGMENT_DEPTH_TEST);
     return any(b->live);
 }

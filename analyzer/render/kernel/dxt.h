@@ -21,9 +21,11 @@ INLINE vword dxt_color(vword codes, vword ends, vword place)
     vword nearest = choose((code & 1) != 0, second, first);
     vcolor near = split(nearest & (vword)four_colors);
     vpair part = (vpair)choose(four_colors, words(ONE_THIRD * 0x10001U), words(0x8000 * 0x10001U));
-    vword between = join((vcolor){multiply_high(split(first).rb + split(second).rb + near.rb, part),
-                                  multiply_high(split(first).ga + split(second).ga + near.ga, part)});
-    return (choose((vint)code > 1, between, nearest) | ALPHA_BITS) & (vword)(four_colors | (code != 3));
+    vword between =
+        join((vcolor){multiply_high(split(first).rb + split(second).rb + near.rb, part),
+                      multiply_high(split(first).ga + split(second).ga + near.ga, part)});
+    return (choose((vint)code > 1, between, nearest) | ALPHA_BITS) &
+           (vword)(four_colors | (code != 3));
 }
 
 /* These two are from a block's last two words. */

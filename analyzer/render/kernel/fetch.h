@@ -12,9 +12,6 @@ typedef struct {
 
 enum { TAP_LEVEL_SHIFT = 16 };
 
-#define EACH_TAP(t, taps, count) \
-    for (tap *t = (taps); t < (taps) + (count); t++) /* NOLINT(bugprone-macro-parentheses) */
-
 /* The words at a tap, or some bytes after it. Memory has slack enough for a whole DXT block. */
 INLINE vword read_tap(const sampler *texture, bool scattered, const tap *t, uint32_t after)
 {
@@ -31,12 +28,14 @@ INLINE vword read_tap(const sampler *texture, bool scattered, const tap *t, uint
 INLINE vword fetch_dxt(const sampler *texture, bool scattered, const tap *t, ge_format format)
 {
     vword place = t->place & 15;
-    vword color = dxt_color(read_tap(texture, scattered, t, 0), read_tap(texture, scattered, t, 4), place);
+    vword color =
+        dxt_color(read_tap(texture, scattered, t, 0), read_tap(texture, scattered, t, 4), place);
     if (format == GE_FORMAT_DXT1)
         return color;
     vword low = read_tap(texture, scattered, t, 8);
     vword high = read_tap(texture, scattered, t, 12);
-    vword alpha = format == GE_FORMAT_DXT3 ? dxt3_alpha(low, high, place) : dxt5_alpha(low, high, place);
+    vword alpha =
+        format == GE_FORMAT_DXT3 ? dxt3_alpha(low, high, place) : dxt5_alpha(low, high, place);
     return (color & RGB_BITS) | alpha << 24;
 }
 
@@ -65,7 +64,7 @@ INLINE vword fetch_one(const sampler *texture, bool scattered, const tap *t, ge_
 
 INLINE void fetch_as(const sampler *texture, bool scattered, tap *taps, int count, ge_format format)
 {
-    EACH_TAP (t, taps, count)
+    for (tap *t = taps; t < taps + count; t++)
         t->at.all = fetch_one(texture, scattered, t, format);
 }
 

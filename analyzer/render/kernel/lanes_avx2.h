@@ -56,7 +56,7 @@ INLINE __m256i everywhere(const void *word)
     return _mm256_broadcastd_epi32(_mm_loadu_si32(word));
 }
 
-#define LOAD_LANES(address_of)                                                                    \
+#define LOAD_LANES(address_of) \
     (vword) _mm256_blend_epi32(LOAD_FOUR(address_of, 0), LOAD_FOUR(address_of, 4), 0xF0)
 #define LOAD_FOUR(address_of, n) \
     _mm256_blend_epi32(LOAD_TWO(address_of, n), LOAD_TWO(address_of, (n) + 2), 0xCC)

@@ -54,8 +54,8 @@ typedef struct {
 INLINE texel_pair pair_at(vfloat scaled, vint last, bool clamp, vint linear, bool rounded)
 {
     vint cut = to_ints(scaled);
-    vint place =
-        (vint)choose(linear, (vword)(rounded ? nearest_ints(scaled) : cut) - HALF_TEXEL, (vword)cut);
+    vint place = (vint)choose(linear, (vword)(rounded ? nearest_ints(scaled) : cut) - HALF_TEXEL,
+                              (vword)cut);
     vint texel = place >> TEXEL_BITS;
     vword weight = (vword)(place >> (TEXEL_BITS - 4) & 15 & linear);
     if (clamp)
@@ -64,8 +64,8 @@ INLINE texel_pair pair_at(vfloat scaled, vint last, bool clamp, vint linear, boo
     return (texel_pair){(vword)(texel & last), (vword)((texel + 1) & last), weight};
 }
 
-/* How texels are laid out. A texel's offset is the sum of a part for its row and one for its column.
- * DXT is a layout of blocks too, whose rows have no bytes of their own. */
+/* How texels are laid out. A texel's offset is the sum of a part for its row and one for its
+ * column. DXT is a layout of blocks too, whose rows have no bytes of their own. */
 typedef struct {
     vword in_block_rows, whole_blocks; /* masks for v, and for a column's bytes */
     vword column_shift;                /* from u to half-bytes */

@@ -31,37 +31,56 @@ typedef struct {
     vword before[2];
 } merge_record;
 
-static void record_merge(const stream *s, const block *b, const merge_record *r, vint changed)
+__attribute__((cold)) static void report_merge(const stream *s, const block *b,
+                                               const merge_record *r)
 {
-    const struct {
-        vint lanes;
-        render_fragment_fate fate;
-    } groups[] = {
-        {r->arrived & ~r->stencil_passed, RENDER_FRAGMENT_STENCIL_TEST},
-        {r->stencil_passed & ~r->passed, RENDER_FRAGMENT_DEPTH_TEST},
-        {r->passed, RENDER_FRAGMENT_WRITTEN},
-    };
-    for (size_t i = 0; i < sizeof groups / sizeof *groups; i++) {
-        s->stats->fragments[groups[i].fate] += count_lanes(groups[i].lanes);
-        if (s->probe && s->probe->fragment)
-            report(s, b, groups[i].lanes, groups[i].fate, r->before);
-    }
-    s->stats->color_changed += count_lanes(changed);
+    report(s, b, r->arrived & ~r->stencil_passed, RENDER_FRAGMENT_STENCIL_TEST, r->before);
+    report(s, b, r->stencil_passed & ~r->passed, RENDER_FRAGMENT_DEPTH_TEST, r->before);
+    report(s, b, r->passed, RENDER_FRAGMENT_WRITTEN, r->before);
+}
 
-    unsigned lanes = lane_bits(r->passed);
-    uint16_t *overdraw = s->pipeline->overdraw;
-    for (int lane = 0; overdraw && lane < LANES; lane++) {
-        uint16_t *count =
-            &overdraw[(b->y + LANE_Y[lane]) * RENDER_TARGET_SIDE + b->x + LANE_X[lane]];
-        if (r->passed[lane] && *count < UINT16_MAX)
+static void count_overdraw(uint16_t *counts, const block *b, unsigned lanes)
+{
+    for (int lane = 0; lane < LANES; lane++) {
+        uint16_t *count = &counts[(b->y + LANE_Y[lane]) * RENDER_TARGET_SIDE + b->x + LANE_X[lane]];
+        if (lanes >> lane & 1 && *count < UINT16_MAX)
             ++*count;
     }
-    if (lanes) {
-        unsigned columns = (lanes | lanes >> BLOCK_WIDTH) & ((1U << BLOCK_WIDTH) - 1);
-        int32_t last_lane = 31 - __builtin_clz(lanes);
-        render_box box = {b->x + __builtin_ctz(columns), b->y + __builtin_ctz(lanes) / BLOCK_WIDTH,
-                          b->x + 32 - __builtin_clz(columns), b->y + last_lane / BLOCK_WIDTH + 1};
-        render_box_add(&s->stats->written, box);
+}
+
+/* The corners of the written fragments so far, lane by lane. */
+typedef struct {
+    vint left, top, right, bottom;
+} lane_bounds;
+
+INLINE void record_merge(const stream *s, const block *b, const merge_record *r, vint changed,
+                         lane_bounds *written)
+{
+    uint64_t *fragments = s->stats->fragments;
+    fragments[RENDER_FRAGMENT_STENCIL_TEST] += count_lanes(r->arrived & ~r->stencil_passed);
+    fragments[RENDER_FRAGMENT_DEPTH_TEST] += count_lanes(r->stencil_passed & ~r->passed);
+    fragments[RENDER_FRAGMENT_WRITTEN] += count_lanes(r->passed);
+    s->stats->color_changed += count_lanes(changed);
+    vint x = b->x + LANE_X;
+    vint y = b->y + LANE_Y;
+    vint elsewhere = ~r->passed & RENDER_TARGET_SIDE;
+    *written =
+        (lane_bounds){min_ints(written->left, x | elsewhere), min_ints(written->top, y | elsewhere),
+                      max_ints(written->right, (x + 1) & r->passed),
+                      max_ints(written->bottom, (y + 1) & r->passed)};
+    if (s->probe && s->probe->fragment)
+        report_merge(s, b, r);
+    if (s->pipeline->overdraw)
+        count_overdraw(s->pipeline->overdraw, b, lane_bits(r->passed));
+}
+
+INLINE void record_bounds(render_stats *stats, const lane_bounds *written)
+{
+    for (int lane = 0; lane < LANES; lane++) {
+        if (written->right[lane] > 0)
+            render_box_add(&stats->written,
+                           (render_box){written->left[lane], written->top[lane],
+                                        written->right[lane], written->bottom[lane]});
     }
 }
 
@@ -85,66 +104,100 @@ INLINE vword new_color(const pipeline *p, merge_kind kind, const block *b, vword
     return (rgb & RGB_BITS) | alpha_of(b->color) << 24;
 }
 
-INLINE void merge_as(stream *s, ge_format format, merge_kind kind)
+INLINE void store_pixels(const block_rows *rows, ge_format format, vword pixels)
+{
+    if (format == GE_FORMAT_8888)
+        store_block32(rows->row, pixels);
+    else
+        store_block16(rows->row, pixels);
+}
+
+/* For draws with no stencil test, whose fragments nobody is counting. */
+INLINE void merge_plainly(stream *s, ge_format format, merge_kind kind)
+{
+    const pipeline *p = s->pipeline;
+    const outcomes depth_pass = outcomes_of(p->depth_test);
+    const canvas colors = {p->vram, p->color};
+    const canvas depths = {p->vram, p->depth};
+    const bool late = s->depth_timing >= DEPTH_EARLY_AND_LATE;
+    const bool skip_clear = p->shortcuts.clear_dither == CLEAR_DITHER_NEVER;
+    const vint writable = (vint)~narrow(words(p->keep), format);
+    for (EACH_BLOCK(b, s)) {
+        vint passed = b->live;
+        if (late)
+            passed = meet_depth(NULL, &depths, b, depth_pass, passed, p->depth_write);
+        if (kind == MERGE_OVER && skip_clear)
+            passed &= alpha_of(b->color) != 0;
+        block_rows rows = rows_at(&colors, b->x, b->y);
+        vword old = load_pixels(&rows, format);
+        vword pixel = narrow(new_color(p, kind, b, widen(old, format)), format);
+        store_pixels(&rows, format, choose(passed & writable, pixel, old));
+    }
+}
+
+INLINE vword new_stencil(const pipeline *p, const merge_record *r, vword stencil)
+{
+    vword failed = choose(r->stencil_passed, operate(p, p->depth_fail, stencil),
+                          operate(p, p->stencil_fail, stencil));
+    return choose(r->passed, operate(p, p->depth_pass, stencil), failed);
+}
+
+INLINE void merge_fully(stream *s, ge_format format)
 {
     const pipeline *p = s->pipeline;
     const outcomes depth_pass = outcomes_of(p->depth_test);
     const outcomes stencil_pass = outcomes_of(p->stencil_test.pass);
     const canvas colors = {p->vram, p->color};
     const canvas depths = {p->vram, p->depth};
-    const bool late = s->depth_timing >= DEPTH_EARLY_AND_LATE;
     const vint writable = (vint)~narrow(words(p->keep), format);
-    EACH_BLOCK(b, s)
-    {
-        vint only_dithered = {0};
-        if (kind == MERGE_OVER && p->shortcuts.clear_dither == CLEAR_DITHER_ALWAYS)
-            only_dithered = meet_depth(s, &depths, b, depth_pass, b->clear, false);
-        if (!any(b->live | only_dithered))
-            continue;
+    lane_bounds written = {ints(RENDER_TARGET_SIDE), ints(RENDER_TARGET_SIDE), {0}, {0}};
+    const bool over = pipeline_blends_over(p);
+    for (EACH_BLOCK(b, s)) {
         block_rows rows = rows_at(&colors, b->x, b->y);
         vword old = load_pixels(&rows, format);
         vword target = widen(old, format);
         merge_record r = {b->live, b->live, b->live, {target, words(0)}};
         if (s->probe)
             r.before[1] = load_block16(rows_at(&depths, b->x, b->y).row);
+        vint colored = {0};
+        if (p->shortcuts.clear_dither == CLEAR_DITHER_ALWAYS)
+            colored = meet_depth(NULL, &depths, b, depth_pass, b->clear, false);
 
-        vword stencil = target >> 24;
         if (p->stenciled)
             r.stencil_passed &= passes(stencil_pass, (vint)words(p->stencil_test.reference),
-                                       (vint)(stencil & p->stencil_test.mask));
-        r.passed = late ? meet_depth(s, &depths, b, depth_pass, r.stencil_passed, p->depth_write)
-                        : r.stencil_passed;
-
-        vint colored = r.passed | only_dithered;
-        if (kind == MERGE_OVER && p->shortcuts.clear_dither == CLEAR_DITHER_NEVER)
+                                       (vint)(target >> 24 & p->stencil_test.mask));
+        r.passed = r.stencil_passed;
+        if (s->depth_timing >= DEPTH_EARLY_AND_LATE)
+            r.passed = meet_depth(s->stats, &depths, b, depth_pass, r.passed, p->depth_write);
+        colored |= r.passed;
+        if (p->shortcuts.clear_dither == CLEAR_DITHER_NEVER)
             colored &= alpha_of(b->color) != 0;
-        vword pixel = choose(colored, new_color(p, kind, b, target), target);
-        if (p->stenciled) {
-            vword failed = choose(r.stencil_passed, operate(p, p->depth_fail, stencil),
-                                  operate(p, p->stencil_fail, stencil));
-            stencil = choose(r.passed, operate(p, p->depth_pass, stencil), failed);
-            pixel = (pixel & RGB_BITS) | stencil << 24;
-        }
-        pixel = choose((r.arrived | only_dithered) & writable, narrow(pixel, format), old);
-        if (format == GE_FORMAT_8888)
-            store_block32(rows.row, pixel);
-        else
-            store_block16(rows.row, pixel);
+
+        vword pixel =
+            over ? new_color(p, MERGE_OVER, b, target) : new_color(p, MERGE_ANY, b, target);
+        pixel = choose(colored, pixel, target);
+        if (p->stenciled)
+            pixel = (pixel & RGB_BITS) | new_stencil(p, &r, target >> 24) << 24;
+        pixel = choose((r.arrived | colored) & writable, narrow(pixel, format), old);
+        store_pixels(&rows, format, pixel);
         if (s->stats)
-            record_merge(s, b, &r, pixel != old);
+            record_merge(s, b, &r, pixel != old, &written);
     }
+    if (s->stats)
+        record_bounds(s->stats, &written);
 }
 
 INLINE void merge_into(stream *s, ge_format format)
 {
     const pipeline *p = s->pipeline;
-    bool over = pipeline_blends_over(p);
-    if ((p->logic == LOGIC_COPY && p->blend == BLEND_OFF) || (over && p->shortcuts.opaque))
-        merge_as(s, format, MERGE_COPY);
-    else if (over)
-        merge_as(s, format, MERGE_OVER);
+    if (s->stats || p->stenciled || p->shortcuts.clear_dither == CLEAR_DITHER_ALWAYS)
+        merge_fully(s, format);
+    else if (pipeline_copies(p))
+        merge_plainly(s, format, MERGE_COPY);
+    else if (pipeline_blends_over(p))
+        merge_plainly(s, format, MERGE_OVER);
     else
-        merge_as(s, format, MERGE_ANY);
+        merge_plainly(s, format, MERGE_ANY);
 }
 
 static void merge(stream *s)

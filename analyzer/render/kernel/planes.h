@@ -195,10 +195,11 @@ INLINE void interpolate_texture(stream *s, const attributes *a)
     const float_plane t_plane = a->t;
     const vint lane_x = LANE_X - a->origin_x;
     const vint lane_y = LANE_Y - a->origin_y;
-    EACH_UNSETTLED_BLOCK (b, s) {
+    for (EACH_UNSETTLED_BLOCK(b, s)) {
         vfloat x = to_floats(b->x + lane_x);
         vfloat y = to_floats(b->y + lane_y);
-        texture_place place = {float_at(&s_plane, x, y), float_at(&t_plane, x, y), float_at(&a->q, x, y), {0}};
+        texture_place place = {
+            float_at(&s_plane, x, y), float_at(&t_plane, x, y), float_at(&a->q, x, y), {0}};
         vfloat scale = 1 / place.q;
         b->u = place.s * scale;
         b->v = place.t * scale;
@@ -211,7 +212,7 @@ INLINE void interpolate_texture(stream *s, const attributes *a)
 
 INLINE void read_ramps(stream *s, const texture_ramps *ramps)
 {
-    EACH_UNSETTLED_BLOCK (b, s) {
+    for (EACH_UNSETTLED_BLOCK(b, s)) {
         vfloat across = for_each_column(&ramps->across[b->x]);
         vfloat down = for_each_row(&ramps->down[b->y]);
         b->u = ramps->turned ? down : across;
@@ -224,15 +225,15 @@ static void interpolate(stream *s, const attributes *a)
 {
     const pipeline *p = s->pipeline;
     if (!p->shortcuts.texel_only) {
-        EACH_UNSETTLED_BLOCK (b, s)
+        for (EACH_UNSETTLED_BLOCK(b, s))
             b->color = color_at(&a->color, b);
     }
     if (p->specular) {
-        EACH_UNSETTLED_BLOCK (b, s)
+        for (EACH_UNSETTLED_BLOCK(b, s))
             b->specular = join(color_at(&a->specular, b));
     }
     if (p->fogged) {
-        EACH_UNSETTLED_BLOCK (b, s)
+        for (EACH_UNSETTLED_BLOCK(b, s))
             b->fog = fog_level(float_at(&a->fog, to_floats(b->x - a->origin_x + LANE_X),
                                         to_floats(b->y - a->origin_y + LANE_Y)));
     }

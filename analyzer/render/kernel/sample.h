@@ -6,7 +6,8 @@
 
 #include "analyzer/render/kernel/locate.h"
 
-/* Samples of one level for some blocks. Of `count` blocks, block i has the taps i, count + i, ... */
+/* Samples of one level for some blocks. Of `count` blocks, block i has the taps i, count + i, ...
+ */
 typedef struct {
     tap taps[4 * BLOCK_CAPACITY];
     vword across[BLOCK_CAPACITY], down[BLOCK_CAPACITY];
@@ -18,8 +19,10 @@ INLINE void locate_sample(sample_set *set, int i, const pipeline *p, const texel
                           const level_view *level, const block *b, vint linear, bool all)
 {
     bool rounded = p->shortcuts.rounded_samples;
-    texel_pair u = pair_at(b->u * level->scale_u, level->last_u, p->sampler.clamp_u, linear, rounded);
-    texel_pair v = pair_at(b->v * level->scale_v, level->last_v, p->sampler.clamp_v, linear, rounded);
+    texel_pair u =
+        pair_at(b->u * level->scale_u, level->last_u, p->sampler.clamp_u, linear, rounded);
+    texel_pair v =
+        pair_at(b->v * level->scale_v, level->last_v, p->sampler.clamp_v, linear, rounded);
     locate(layout, level, u, v, all, &set->taps[i], set->count);
     if (all) {
         set->across[i] = u.weight;
@@ -80,7 +83,8 @@ static void blend_next_level(const pipeline *p, sample_set *set, block *const *b
     set->weights = words(0);
     for (int i = 0; i < count; i++) {
         level_choice choice = choose_levels(&p->sampler, blocks[i]->detail);
-        level_view next = view_level(&p->sampler.levels, choice.level - (vword)(choice.next_weight != 0));
+        level_view next =
+            view_level(&p->sampler.levels, choice.level - (vword)(choice.next_weight != 0));
         locate_sample(set, i, p, &layout, &next, blocks[i], choice.linear, true);
     }
     fetch_and_filter(&p->sampler, set);
@@ -136,7 +140,7 @@ static void report_level(const stream *s, const block *b, vint lanes, vword numb
 static void report_texels(stream *s)
 {
     const sampler *t = &s->pipeline->sampler;
-    EACH_BLOCK (b, s) {
+    for (EACH_BLOCK(b, s)) {
         level_choice choice = choose_levels(t, t->by_detail ? b->detail : ints(0));
         report_level(s, b, b->live, choice.level, choice.linear);
         vint blended = b->live & (choice.next_weight != 0);

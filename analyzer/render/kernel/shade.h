@@ -30,8 +30,7 @@ INLINE void combine_with(stream *s, combine_function function)
     vcolor environment = split(words(t->environment));
     int shift = t->doubled ? 7 : 8;
     bool use_alpha = t->use_alpha && function != COMBINE_DECAL;
-    EACH_BLOCK(b, s)
-    {
+    for (EACH_BLOCK(b, s)) {
         vcolor color = b->color;
         vcolor texel = split(b->texel);
         vpair weight = both(alpha_of(texel));
@@ -49,7 +48,7 @@ static void combine(stream *s)
 {
     if (s->pipeline->shortcuts.texel_only) {
         uint32_t alpha = s->pipeline->sampler.use_alpha ? 0 : ALPHA_BITS;
-        EACH_BLOCK (b, s)
+        for (EACH_BLOCK(b, s))
             b->color = split(b->texel | alpha);
         return;
     }
@@ -73,8 +72,7 @@ static void combine(stream *s)
 
 static void add_specular(stream *s)
 {
-    EACH_BLOCK(b, s)
-    {
+    for (EACH_BLOCK(b, s)) {
         vcolor specular = split(b->specular & RGB_BITS);
         b->color =
             (vcolor){saturate(b->color.rb + specular.rb), saturate(b->color.ga + specular.ga)};
@@ -84,8 +82,7 @@ static void add_specular(stream *s)
 static void apply_fog(stream *s)
 {
     vcolor fog = split(words(s->pipeline->fog_color));
-    EACH_BLOCK(b, s)
-    {
+    for (EACH_BLOCK(b, s)) {
         vpair clear = both(b->fog);
         vpair g = (b->color.ga * clear + fog.ga * (255 - clear) + 255) >> 8;
         b->color.rb = (b->color.rb * clear + fog.rb * (255 - clear) + 255) >> 8;
@@ -97,8 +94,7 @@ static void test_alpha(stream *s)
 {
     masked_test test = s->pipeline->alpha_test;
     outcomes pass = outcomes_of(test.pass);
-    EACH_BLOCK(b, s)
-    {
+    for (EACH_BLOCK(b, s)) {
         vint alpha = (vint)(alpha_of(b->color) & test.mask);
         b->clear = b->live & (alpha == 0);
         keep_passed(s, b, passes(pass, alpha, (vint)words(test.reference)),
@@ -110,8 +106,7 @@ static void test_color(stream *s)
 {
     masked_test test = s->pipeline->color_test;
     outcomes pass = outcomes_of(test.pass);
-    EACH_BLOCK(b, s)
-    {
+    for (EACH_BLOCK(b, s)) {
         vint color = (vint)(join(b->color) & test.mask);
         keep_passed(s, b, passes(pass, color, (vint)words(test.reference)),
                     RENDER_FRAGMENT_COLOR_TEST);
@@ -132,7 +127,7 @@ static void shade(stream *s)
     if (p->fogged)
         apply_fog(s);
     if (s->probe && is_ranged(p)) {
-        EACH_BLOCK (b, s)
+        for (EACH_BLOCK(b, s))
             test_depth_range(s, b, p->min_depth, p->max_depth);
     }
     if (p->alpha_test.pass != PASS_ALWAYS)

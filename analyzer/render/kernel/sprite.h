@@ -20,22 +20,49 @@ INLINE bool is_fill(const stream *s)
     const pipeline *p = s->pipeline;
     return !s->stats && !p->textured && !p->fogged && !p->specular && !p->stenciled &&
            !p->dithered && p->alpha_test.pass == PASS_ALWAYS && p->color_test.pass == PASS_ALWAYS &&
-           p->depth_test == PASS_ALWAYS && p->blend == BLEND_OFF && p->logic == LOGIC_COPY &&
-           p->min_depth == 0 && p->max_depth == DEPTH_MAX;
+           p->depth_test == PASS_ALWAYS && pipeline_copies(p) && p->min_depth == 0 &&
+           p->max_depth == DEPTH_MAX;
+}
+
+INLINE void fill_block(const canvas *buffer, bool wide, int32_t x, int32_t y, vword value,
+                       vint mask)
+{
+    block_rows rows = rows_at(buffer, x, y);
+    if (wide)
+        store_block32(rows.row, choose(mask, value, load_block32(rows.row)));
+    else
+        store_block16(rows.row, choose(mask, value, load_block16(rows.row)));
+}
+
+/* Whole vectors along a row, where the row does not wrap. Returns the column after them. */
+INLINE int32_t fill_row(const canvas *buffer, int32_t x, int32_t y, int32_t right, vword pattern,
+                        vint writable)
+{
+    uint8_t *at = rows_at(buffer, x, y).row[0];
+    int32_t step = (int32_t)sizeof pattern >> buffer->place.shift;
+    for (; x + step <= right; x += step, at += sizeof pattern) {
+        vword_in_array *pixels = (vword_in_array *)(void *)at;
+        *pixels = choose(writable, pattern, *pixels);
+    }
+    return x;
 }
 
 INLINE void fill_buffer(canvas buffer, bool wide, render_box box, vword value, vint writable)
 {
+    const surface *place = &buffer.place;
+    bool in_rows = box.left % BLOCK_WIDTH == 0 && place->start +
+                                                          (uint32_t)box.bottom * place->pitch +
+                                                          ((uint32_t)box.right << place->shift) <=
+                                                      GE_VRAM_SIZE;
+    int32_t left = box.left & -BLOCK_WIDTH;
+    for (int32_t y = box.top; in_rows && y < box.bottom; y++)
+        left = fill_row(&buffer, box.left, y, box.right, wide ? value : (vword)both(value),
+                        wide ? writable : (vint)both((vword)writable & UINT16_MAX));
     for (int32_t y = box.top & -BLOCK_HEIGHT; y < box.bottom; y += BLOCK_HEIGHT) {
-        vint in_rows = writable & lanes_between(y + LANE_Y, box.top, box.bottom);
-        for (int32_t x = box.left & -BLOCK_WIDTH; x < box.right; x += BLOCK_WIDTH) {
-            vint mask = in_rows & lanes_between(x + LANE_X, box.left, box.right);
-            block_rows rows = rows_at(&buffer, x, y);
-            if (wide)
-                store_block32(rows.row, choose(mask, value, load_block32(rows.row)));
-            else
-                store_block16(rows.row, choose(mask, value, load_block16(rows.row)));
-        }
+        vint rows = writable & lanes_between(y + LANE_Y, box.top, box.bottom);
+        for (int32_t x = left; x < box.right; x += BLOCK_WIDTH)
+            fill_block(&buffer, wide, x, y, value,
+                       rows & lanes_between(x + LANE_X, box.left, box.right));
     }
 }
 

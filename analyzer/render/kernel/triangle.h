@@ -16,7 +16,8 @@ INLINE edge edge_of(const screen_vertex *from, const screen_vertex *to, int32_t 
     int32_t dy = to->x - from->x;
     bool excluded = (dx < 0) | ((dx == 0) & (dy < 0));
     int64_t at = (int64_t)dx * (x - from->x) + (int64_t)dy * (y - from->y) - excluded;
-    return (edge){(int32_t)(at >> SUBPIXEL_BITS), dx, dy, (int32_t)(at & (SUBPIXELS - 1)) + excluded};
+    return (edge){(int32_t)(at >> SUBPIXEL_BITS), dx, dy,
+                  (int32_t)(at & (SUBPIXELS - 1)) + excluded};
 }
 
 INLINE void set_triangle_basis(basis *base, const screen_vertex *a, const screen_vertex *b,
@@ -52,8 +53,8 @@ typedef struct {
     edge edges[3]; /* each is opposite the vertex of its number */
     render_box box;
     int32_t left;     /* of the box's first block, where the edges have their corner */
-    int32_t x, y;     /* of the current block; x counts from `left` */
-    int32_t from, to; /* the part of this row that is walked */
+    int32_t y;        /* of the current row */
+    int32_t from, to; /* the part of it that is walked, counted from `left` */
     bool wide;        /* finding each row's ends is worth its cost */
     vec4 crossing, crossing_step;
     vint row[3]; /* the edges at the row's start */
@@ -95,41 +96,59 @@ INLINE void begin_walk(triangle_walk *w, const primitive *prim, render_box box, 
         vec4 per_dx = -1 / (vec4){(float)e[0].dx, (float)e[1].dx, (float)e[2].dx, 1};
         vec4 dy = {(float)e[0].dy, (float)e[1].dy, (float)e[2].dy, 0};
         vec4 best_row = vec4_choose(dy > 0, dy * (float)(BLOCK_HEIGHT - 1), vec4_all(0));
-        w->crossing = ((vec4){(float)e[0].at, (float)e[1].at, (float)e[2].at, 0} + best_row) * per_dx;
+        w->crossing =
+            ((vec4){(float)e[0].at, (float)e[1].at, (float)e[2].at, 0} + best_row) * per_dx;
         w->crossing_step = dy * (float)BLOCK_HEIGHT * per_dx;
-        find_row_ends(w);
     }
-    w->x = w->from;
 }
 
-/* The covered lanes of the current block, and its edge functions. */
-INLINE vint walk_coverage(const triangle_walk *w, vint inside[3])
+/* One block of a walk: its edge functions, and how far each lane is inside the box's sides. */
+typedef struct {
+    int32_t x;
+    vint inside[3];
+    vint after_left, before_right, in_rows;
+} walk_step;
+
+INLINE walk_step begin_row(triangle_walk *w)
 {
-    inside[0] = w->row[0] + w->x * w->edges[0].dx;
-    inside[1] = w->row[1] + w->x * w->edges[1].dx;
-    inside[2] = w->row[2] + w->x * w->edges[2].dx;
-    vint x = w->left + w->x + LANE_X;
+    if (w->wide)
+        find_row_ends(w);
+    const edge *e = w->edges;
+    int32_t x = w->left + w->from;
     vint y = w->y + LANE_Y;
-    vint in_box = (x - w->box.left) | (w->box.right - 1 - x) | (y - w->box.top) | (w->box.bottom - 1 - y);
-    return (inside[0] | inside[1] | inside[2] | in_box) >= 0;
+    return (walk_step){
+        x,
+        {w->row[0] + w->from * e[0].dx, w->row[1] + w->from * e[1].dx,
+         w->row[2] + w->from * e[2].dx},
+        x - w->box.left + LANE_X,
+        w->box.right - 1 - x - LANE_X,
+        (y - w->box.top) | (w->box.bottom - 1 - y),
+    };
 }
 
-/* False when the walk is over. */
-INLINE bool walk_on(triangle_walk *w)
+INLINE vint covered_lanes(const walk_step *at)
 {
-    w->x += BLOCK_WIDTH;
-    if (w->x < w->to)
-        return true;
+    return ~(at->inside[0] | at->inside[1] | at->inside[2] | at->after_left | at->before_right |
+             at->in_rows) >>
+           31;
+}
+
+INLINE void next_block(const triangle_walk *w, walk_step *at)
+{
+    at->x += BLOCK_WIDTH;
+    at->inside[0] += w->edges[0].dx * BLOCK_WIDTH;
+    at->inside[1] += w->edges[1].dx * BLOCK_WIDTH;
+    at->inside[2] += w->edges[2].dx * BLOCK_WIDTH;
+    at->after_left += BLOCK_WIDTH;
+    at->before_right -= BLOCK_WIDTH;
+}
+
+INLINE void next_row(triangle_walk *w)
+{
     w->y += BLOCK_HEIGHT;
-    if (w->y >= w->box.bottom)
-        return false;
     w->row[0] += w->edges[0].dy * BLOCK_HEIGHT;
     w->row[1] += w->edges[1].dy * BLOCK_HEIGHT;
     w->row[2] += w->edges[2].dy * BLOCK_HEIGHT;
-    if (w->wide)
-        find_row_ends(w);
-    w->x = w->from;
-    return true;
 }
 
 static void draw_planar_triangle(stream *s, const primitive *prim, render_box box)
@@ -141,10 +160,10 @@ static void draw_planar_triangle(stream *s, const primitive *prim, render_box bo
     set_triangle_basis(&c.basis, &v[anchor], &v[(anchor + 1) % 3], &v[(anchor + 2) % 3]);
     triangle_walk w;
     begin_walk(&w, prim, box, PIXEL_CENTER);
-    do {
-        vint inside[3];
-        cover(&c, w.left + w.x, w.y, walk_coverage(&w, inside));
-    } while (walk_on(&w));
+    for (; w.y < box.bottom; next_row(&w)) {
+        for (walk_step at = begin_row(&w); at.x < w.left + w.to; next_block(&w, &at))
+            cover(&c, at.x, w.y, covered_lanes(&at));
+    }
     settle(&c);
 }
 
@@ -154,30 +173,31 @@ INLINE void draw_weighted_triangle(stream *s, const primitive *prim, render_box 
 {
     const screen_vertex *v = prim->vertex;
     t->vertex = v;
-    t->per_area = 1 / (float)doubled_area(&v[0], &v[1], &v[2]);
+    t->per_area = SUBPIXELS / (float)doubled_area(&v[0], &v[1], &v[2]);
     if (s->pipeline->textured)
         set_weighted_texture(t, s->pipeline);
     triangle_walk w;
     begin_walk(&w, prim, box, EMULATOR_SAMPLE);
-    block *b = s->blocks + s->count;
-    do {
-        vint inside[3];
-        vint live = walk_coverage(&w, inside);
-        b->live = live;
-        b->x = w.left + w.x;
-        b->y = w.y;
-        b->triangle = t;
-        b->weight[0] = to_floats(inside[0]) * (float)SUBPIXELS + (float)w.edges[0].rest;
-        b->weight[1] = to_floats(inside[1]) * (float)SUBPIXELS + (float)w.edges[1].rest;
-        b->weight[2] = to_floats(inside[2]) * (float)SUBPIXELS + (float)w.edges[2].rest;
-        b += any(live);
-        if (b == s->blocks + BLOCK_CAPACITY) {
-            s->count = BLOCK_CAPACITY;
-            drain(s);
-            b = s->blocks;
+    int count = s->count;
+    for (; w.y < box.bottom; next_row(&w)) {
+        for (walk_step at = begin_row(&w); at.x < w.left + w.to; next_block(&w, &at)) {
+            block *b = &s->blocks[count];
+            b->live = covered_lanes(&at);
+            count += any(b->live);
+            b->x = at.x;
+            b->y = w.y;
+            b->triangle = t;
+            b->weight[0] = to_floats(at.inside[0]) + (float)w.edges[0].rest / SUBPIXELS;
+            b->weight[1] = to_floats(at.inside[1]) + (float)w.edges[1].rest / SUBPIXELS;
+            b->weight[2] = to_floats(at.inside[2]) + (float)w.edges[2].rest / SUBPIXELS;
+            if (__builtin_expect(count == BLOCK_CAPACITY, 0)) {
+                s->count = count;
+                drain(s);
+                count = 0;
+            }
         }
-    } while (walk_on(&w));
-    s->count = (int)(b - s->blocks);
+    }
+    s->count = count;
 }
 
 #endif

@@ -11,7 +11,7 @@
 
 struct weighted_triangle {
     const screen_vertex *vertex;
-    float per_area;
+    float per_area;  /* one over the sum of a pixel's weights */
     vec4 texture[3]; /* s, t and q of each vertex, divided by its w */
     texture_slopes slopes;
 };
@@ -25,7 +25,7 @@ INLINE void place_weighted_depth(stream *s)
 {
     const early_depth early = early_depth_of(s);
     block *kept = s->blocks + s->settled;
-    EACH_UNSETTLED_BLOCK (b, s) {
+    for (EACH_UNSETTLED_BLOCK(b, s)) {
         const screen_vertex *v = b->triangle->vertex;
         vfloat depth = weighted_sum(b, (float)v[0].depth, (float)v[1].depth, (float)v[2].depth);
         b->depth = nearest_ints(depth * b->triangle->per_area) & DEPTH_MAX;
@@ -85,14 +85,15 @@ static void settle_weighted(stream *s)
     const pipeline *p = s->pipeline;
     if (needs_depth(s))
         place_weighted_depth(s);
-    EACH_UNSETTLED_BLOCK (b, s) {
+    for (EACH_UNSETTLED_BLOCK(b, s)) {
         const screen_vertex *v = b->triangle->vertex;
         if (!p->shortcuts.texel_only)
             b->color = weighted_color(b, v[0].color, v[1].color, v[2].color);
         if (p->specular)
             b->specular = join(weighted_color(b, v[0].specular, v[1].specular, v[2].specular));
         if (p->fogged)
-            b->fog = fog_level(weighted_sum(b, v[0].fog, v[1].fog, v[2].fog) * b->triangle->per_area);
+            b->fog =
+                fog_level(weighted_sum(b, v[0].fog, v[1].fog, v[2].fog) * b->triangle->per_area);
         if (p->textured)
             weigh_texture(&p->sampler, b);
     }
@@ -106,8 +107,8 @@ INLINE void set_weighted_texture(weighted_triangle *t, const pipeline *p)
         t->texture[i] = (vec4){v[i].s, v[i].t, v[i].q, v[i].w} / v[i].w;
     if (!p->sampler.by_detail)
         return;
-    vec4 to_second = (t->texture[1] - t->texture[0]) * (float)SUBPIXELS;
-    vec4 to_third = (t->texture[2] - t->texture[0]) * (float)SUBPIXELS;
+    vec4 to_second = t->texture[1] - t->texture[0];
+    vec4 to_third = t->texture[2] - t->texture[0];
     t->slopes.dx = to_second * (float)(v[2].y - v[0].y) + to_third * (float)(v[0].y - v[1].y);
     t->slopes.dy = to_second * (float)(v[0].x - v[2].x) + to_third * (float)(v[1].x - v[0].x);
     set_quad_corner(&t->slopes, p, &v[0], &v[1], &v[2]);
