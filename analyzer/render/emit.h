@@ -31,7 +31,7 @@ typedef struct {
 } assembler;
 
 /* What things cost, in pixels. */
-enum { WORK_PER_VERTEX = 16, WORK_PER_PRIMITIVE = 32 };
+enum { WORK_PER_VERTEX = 16, WORK_PER_PRIMITIVE = 32, BYTES_PER_WORK = 64 /* when copied */ };
 
 /* Takes `amount` from `*left`. False, leaving 0, if that was not enough. */
 static inline bool spend_work(uint64_t *left, uint64_t amount)

@@ -3,6 +3,9 @@
 #include "analyzer/render/renderer.h"
 #include "analyzer/render/shortcuts.h"
 
+/* How much more it costs to draw on one thread with the portable kernel. */
+enum { IN_ORDER_COST = 4 };
+
 typedef struct {
     renderer *gpu;
     const ge_step *step;
@@ -84,8 +87,11 @@ void renderer_draw_in_order(const pipeline *p, const primitive_group *group, ren
 static void sample_a_copy(renderer *gpu, pipeline *p, const footprint *print)
 {
     uint8_t *copy = renderer_spare_vram(gpu);
-    for (uint32_t i = 0; i < print->texture_count; i++)
-        vram_copy_span(copy, p->vram, print->texture[i]);
+    for (const vram_span *span = print->texture; span < print->texture + print->texture_count;
+         span++) {
+        vram_copy_span(copy, p->vram, *span);
+        spend_work(&gpu->geometry.work_left, (span->end - span->start) / BYTES_PER_WORK);
+    }
     mip_levels *levels = &p->sampler.levels;
     for (int32_t n = 0; n <= p->sampler.last_level; n++) {
         if (levels->memory[n] == p->vram)
@@ -114,12 +120,10 @@ static void submit_group(void *context, const primitive_group *group)
         print.texture_count = 0;
     }
     if (print.tangled) {
+        /* Counting takes another way through the kernel, so here it is always done. */
         render_stats unwanted = {0};
-        renderer_draw_in_order(p, group,
-                               p->stats      ? p->stats
-                               : p->overdraw ? &unwanted
-                                             : NULL,
-                               NULL);
+        spend_work(&gpu->geometry.work_left, group->work * IN_ORDER_COST);
+        renderer_draw_in_order(p, group, p->stats ? p->stats : &unwanted, NULL);
     } else {
         hazards_add(&gpu->queued, &print);
         queue_add(gpu->queue, &gpu->current, group);

@@ -2,8 +2,8 @@
 #include "analyzer/render/renderer.h"
 
 enum {
+    WORK_PER_ROW = 8,
     BURST = 64, /* the GE reads this many bytes before it writes them, which shows in an overlap */
-    BYTES_PER_WORK = 16,
 };
 
 /* For a transfer, VRAM repeats beyond its mirrors too. */
@@ -37,7 +37,7 @@ void renderer_transfer(renderer *gpu, const ge_step *step)
     ge_range to = ge_transfer_span(&transfer, &transfer.destination);
     uint32_t row = transfer.width * transfer.pixel_size;
     if (!spend_work(&gpu->geometry.work_left,
-                    (uint64_t)transfer.height * (row / BYTES_PER_WORK + 4)))
+                    (uint64_t)transfer.height * (row / BYTES_PER_WORK + WORK_PER_ROW)))
         return;
     if (hazards_block_read(&gpu->queued, wrapped(from.address), from.size) ||
         hazards_block_write(&gpu->queued, wrapped(to.address), to.size))

@@ -1,4 +1,6 @@
-# Turns the rows that render.sh measures into Markdown tables.
+# Turns the rows that render.sh measures into Markdown tables. A row has:
+#   1 frame, 2 pixels compared, 3 off, 4 off by over 8, 5 squared error, 6 and 7 the peer's 3 and 4,
+#   8 peak KiB, 9 our ms, 10 the peer's ms, 11 and 12 our 3 and 4 with --rounding psp
 
 function psnr(pixels, squares) {
     return squares == 0 ? exact_psnr : 10 * log(255 * 255 * 3 * pixels / squares) / log(10)
@@ -29,12 +31,14 @@ BEGIN { exact_psnr = 999 }
 folder == "hardware" {
     pictures++; exact += off == 0; peer_exact += $6 == 0
     total_off += off; total_far_off += far_off; peer_off += $6; peer_far_off += $7
-    hardware = hardware row sprintf("%d | %d | %d | %d | %.0f |\n", off, far_off, $6, $7, mib)
+    psp_exact += $11 == 0; psp_off += $11; psp_far_off += $12
+    hardware = hardware row sprintf("%d | %d | %d | %d | %d | %d | %.0f |\n",
+        off, far_off, $6, $7, $11, $12, mib)
     next
 }
 
 {
-    frames++; near += within >= 99
+    frames++; near += within >= 99; psp_near += 100 * $12 <= pixels
     row = row sprintf("%.2f | %s | %.0f |", within, decibels(psnr(pixels, $5)), mib)
 }
 
@@ -61,8 +65,13 @@ END {
     printf "| Times as fast, on the worst frame | %.2f | | 1 |\n", least_gain
     printf "| Most memory for a process, MiB | %.0f | | under 100 |\n", most_mib
 
-    print "\n| hardware/ | Off | Off by over 8 | PPSSPP off | PPSSPP off by over 8 | MiB |"
-    printf "|---|--:|--:|--:|--:|--:|\n%s", hardware
+    print "\n| With `--rounding psp` | gescope |\n|---|---|"
+    printf "| hardware/ pictures exact | %d |\n| hardware/ pixels off | %d |\n", psp_exact, psp_off
+    printf "| hardware/ pixels off by more than 8 | %d |\n", psp_far_off
+    printf "| games/ and homebrew/ frames with 99%% of pixels within 8 | %d |\n", psp_near
+
+    print "\n| hardware/ | Off | Over 8 | PPSSPP off | PPSSPP over 8 | `psp` off | `psp` over 8 | MiB |"
+    printf "|---|--:|--:|--:|--:|--:|--:|--:|\n%s", hardware
     print "\n| games/ | Within 8, % | PSNR, dB | MiB | ms | PPSSPP ms | Times as fast |"
     printf "|---|--:|--:|--:|--:|--:|--:|\n%s", games
     printf "\n| homebrew/ | Within 8, %% | PSNR, dB | MiB |\n|---|--:|--:|--:|\n%s", homebrew

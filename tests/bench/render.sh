@@ -44,10 +44,12 @@ while IFS=$'\t' read -r input member reference peer_off peer_far_off peer_ms; do
     render_frame "$input" "$member"
     wrapper=()
     score=$(score_frame "$reference")
+    render_frame "$input" "$member" --rounding psp
+    psp_score=$(score_frame "$reference" | cut -f 2,3)
     times=$'-\t-'
     [[ $input != games/* ]] || times=$(time_game "$input" "$member" "$peer_ms")
     printf '%s\t' "${reference%.png}" "$score" "$peer_off" "$peer_far_off" "$(<"$scratch/peak")"
-    echo "$times"
+    printf '%s\t%s\n' "$times" "$psp_score"
 done < <(corpus_rows) >"$scratch/rows"
 
 awk -F'\t' -v side_by_side="${#peer[@]}" -f tests/bench/render.awk "$scratch/rows"

@@ -99,7 +99,7 @@ SCENE_TEST(immediate_vertices_make_primitives)
         scene_send(s, GE_IMMEDIATE_X, (2048 + 10 * corner) * 16);
         scene_send(s, GE_IMMEDIATE_Y, (2048 + 5 * corner) * 16);
         scene_send(s, GE_IMMEDIATE_COLOR, GREEN);
-        scene_send(s, GE_IMMEDIATE_VERTEX, (corner ? GE_CONTINUED : GE_SPRITES) << 8);
+        scene_send(s, GE_IMMEDIATE_VERTEX, corner ? GE_CONTINUED << 8 : GE_SPRITES << 8);
     }
     assert_int_equal(written(s), 50);
     assert_int_equal(scene_pixel(s, 64, 64), GREEN);
@@ -250,8 +250,8 @@ TEST(a_psp_rounds_positions_toward_the_centre_and_the_emulator_does_not)
     for (render_rounding rounding = 0; rounding <= RENDER_ROUNDING_PSP; rounding++) {
         scene *s = scene_new((render_options){.rounding = rounding});
         const scene_vertex corner = at(-10.74F / 64, 10.74F / 64, 0);
-        const render_geometry *g =
-            render_examine_geometry(s->gpu, scene_stage_draw(s, GE_TRIANGLES, SCENE_3D, &corner, 1));
+        const render_geometry *g = render_examine_geometry(
+            s->gpu, scene_stage_draw(s, GE_TRIANGLES, SCENE_3D, &corner, 1));
         assert_memory_equal(g->vertices[0].screen, expected[rounding], sizeof expected[0]);
         scene_free(s);
     }

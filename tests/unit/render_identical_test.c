@@ -183,12 +183,12 @@ static void compare_ways(uint32_t seeds, bool hostile)
 
 TEST(threads_and_instruction_sets_give_the_same_bytes)
 {
-    compare_ways(getenv("SEEDS")?atoi(getenv("SEEDS")):9, false);
+    compare_ways(9, false);
 }
 
 TEST(so_they_do_with_hostile_state)
 {
-    compare_ways(getenv("SEEDS")?atoi(getenv("SEEDS")):12, true);
+    compare_ways(12, true);
 }
 
 int main(void)

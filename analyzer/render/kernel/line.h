@@ -32,6 +32,35 @@ INLINE void cover_pixel(coverage *c, render_box box, int32_t x, int32_t y)
               (LANE_X == x % BLOCK_WIDTH) & (LANE_Y == y % BLOCK_HEIGHT));
 }
 
+/* A coordinate, in subpixels, that is start + i * rise / run at step i. */
+typedef struct {
+    double start, rise, run;
+} line_course;
+
+typedef struct {
+    int32_t first, end;
+} step_range;
+
+INLINE int32_t pixel_at_step(line_course course, int32_t i)
+{
+    return (int32_t)rounded_down(course.start + i * course.rise / course.run) >> SUBPIXEL_BITS;
+}
+
+/* Leaves out steps that are surely outside the pixels from `low` up to `high`. */
+static step_range steps_within(step_range steps, line_course course, int32_t low, int32_t high)
+{
+    if (course.rise == 0)
+        return steps;
+    double a = (low * SUBPIXELS - course.start) * course.run / course.rise;
+    double b = (high * SUBPIXELS - course.start) * course.run / course.rise;
+    double first = (a < b ? a : b) - 1;
+    double end = (a < b ? b : a) + 2;
+    if (first >= steps.end || end <= steps.first)
+        return (step_range){0, 0};
+    return (step_range){first > steps.first ? (int32_t)first : steps.first,
+                        end < steps.end ? (int32_t)end : steps.end};
+}
+
 /* The emulator's way: as many even steps from the first vertex as the line has whole pixels. They
  * are a little longer than a pixel, so the planes start anew where one is skipped. */
 static void cover_in_steps(coverage *c, render_box box, const screen_vertex v[2], bool steep)
@@ -43,11 +72,13 @@ static void cover_in_steps(coverage *c, render_box box, const screen_vertex v[2]
     int32_t *anchor_along = steep ? &anchor.y : &anchor.x;
     c->basis.vertex[0] = &anchor;
     c->basis.area = direction * steps * SUBPIXELS;
-    double x = v[0].x - (v[0].x > v[1].x);
-    double y = v[0].y - (v[0].y > v[1].y);
-    for (int32_t i = 0; i < steps; i++) {
-        int32_t column = (int32_t)rounded_down(x) >> SUBPIXEL_BITS;
-        int32_t row = (int32_t)rounded_down(y) >> SUBPIXEL_BITS;
+    const line_course x = {v[0].x - (v[0].x > v[1].x), v[1].x - v[0].x, steps};
+    const line_course y = {v[0].y - (v[0].y > v[1].y), v[1].y - v[0].y, steps};
+    step_range range = steps_within((step_range){0, steps}, x, box.left, box.right);
+    range = steps_within(range, y, box.top, box.bottom);
+    for (int32_t i = range.first; i < range.end; i++) {
+        int32_t column = pixel_at_step(x, i);
+        int32_t row = pixel_at_step(y, i);
         int32_t start = pixel_center((steep ? row : column) - direction * i);
         if (start != *anchor_along) {
             settle(c);
@@ -55,8 +86,6 @@ static void cover_in_steps(coverage *c, render_box box, const screen_vertex v[2]
             *anchor_along = start;
         }
         cover_pixel(c, box, column, row);
-        x += (double)(v[1].x - v[0].x) / steps;
-        y += (double)(v[1].y - v[0].y) / steps;
     }
     settle(c);
     c->basis.vertex[0] = v;
@@ -76,9 +105,16 @@ static void cover_diamonds(coverage *c, render_box box, const screen_vertex v[2]
     int32_t end = forward ? next_exit(to, true) : next_exit(from, false) + 1;
     first = greatest(first, steep ? box.top : box.left);
     end = least(end, steep ? box.bottom : box.right);
+    /* Here a step is a subpixel from the first vertex. */
+    const line_course course = {from.across, to.across - from.across, length};
+    if (!steep) {
+        step_range range = {pixel_center(first) - from.along, pixel_center(end) - from.along};
+        range = steps_within(range, course, box.top, box.bottom);
+        first = greatest(first, pixel_from(from.along + range.first));
+        end = least(end, pixel_from(from.along + range.end));
+    }
     for (int32_t along = first; along < end; along++) {
-        double rise = (double)(pixel_center(along) - from.along) * (to.across - from.across);
-        int32_t across = (int32_t)rounded_down(from.across + rise / length) >> SUBPIXEL_BITS;
+        int32_t across = pixel_at_step(course, pixel_center(along) - from.along);
         cover_pixel(c, box, steep ? across : along, steep ? along : across);
     }
     settle(c);
