@@ -146,6 +146,11 @@ void lint_show(lint_finding *finding, const char *caption, image picture);
 
 /* ---- Questions ---- */
 
+static inline bool lint_is_dump(const lint_context *lint)
+{
+    return lint->input->kind == TRACE_KIND_PPDMP;
+}
+
 lint_moment lint_now(const lint_context *lint);
 
 /* The call behind the step or the finished draw: the one that emitted its command or else, in a

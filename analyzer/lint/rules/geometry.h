@@ -17,10 +17,12 @@ typedef struct {
     uint64_t rows[CLEAR_TILE_ROWS];
 } clear_tiles;
 
-/* A colour buffer, in this frame. */
+/* A colour buffer, in the frame that last drew it. It may still be sampled in the next. */
 typedef struct {
+    uint32_t frame;
     lint_surface surface;              /* its box is the largest scissor that it has had */
     bool cleared_color, cleared_depth; /* over the display's size only */
+    render_box cleared;
     ge_call *clear;
     lint_moment cleared_at;
     clear_tiles fresh_color, fresh_depth; /* wholly written, with nothing old showing through */

@@ -6,8 +6,6 @@
 /* A fast clear is made of strips of up to 64 pixels, and so may be wider than the display. */
 enum { WIDEST_CLEAR = 512 };
 
-static const render_box display_box = {0, 0, GE_SCREEN_WIDTH, GE_SCREEN_HEIGHT};
-
 static uint64_t tile_mask(int32_t first, int32_t end)
 {
     return first >= end ? 0 : ~UINT64_C(0) >> (64 - (end - first)) << first;
@@ -42,6 +40,13 @@ static clear_target *find_target(geometry_state *state, uint32_t base, uint32_t 
         if (state->targets[i].surface.base == base && state->targets[i].surface.pitch == pitch)
             return &state->targets[i];
     return NULL;
+}
+
+static void forget_target(geometry_state *state, clear_target *target)
+{
+    ge_call_release(target->clear);
+    ge_call_release(target->user);
+    *target = state->targets[--state->target_count];
 }
 
 static void note_use(lint_context *lint, clear_target *target, const char *use)
@@ -88,13 +93,16 @@ static void follow_clear(lint_context *lint, clear_target *target)
         mark_tiles(&target->fresh_color, bounds);
     if (lint_writes_depth(regs))
         mark_tiles(&target->fresh_depth, bounds);
-    bool is_display_sized = bounds.left == 0 && bounds.top == 0 &&
-                            bounds.bottom == display_box.bottom &&
-                            bounds.right >= display_box.right && bounds.right <= WIDEST_CLEAR;
+    render_box scissor = render_scissor(regs);
+    bool is_display_sized = bounds.left == 0 && bounds.top == 0 && bounds.right <= WIDEST_CLEAR &&
+                            bounds.right >= MIN(GE_SCREEN_WIDTH, scissor.right) &&
+                            bounds.bottom == MIN(GE_SCREEN_HEIGHT, scissor.bottom) &&
+                            (bounds.right >= GE_SCREEN_WIDTH || bounds.bottom == GE_SCREEN_HEIGHT);
     if (!is_display_sized || target->use)
         return;
     target->cleared_color |= lint_is_opaque(regs);
     target->cleared_depth |= lint_writes_depth(regs);
+    target->cleared = bounds;
     target->cleared_at = lint_now(lint);
     ge_call_assign(&target->clear, lint_call(lint));
 }
@@ -137,9 +145,13 @@ static void follow_draw(lint_context *lint, geometry_state *state)
 
     lint_surface surface = lint_surface_of(ge_regs_color_buffer(regs), render_scissor(regs));
     clear_target *target = find_target(state, surface.base, surface.pitch);
+    if (target && target->frame != lint->step->frame && !target->use) {
+        forget_target(state, target);
+        target = NULL;
+    }
     if (!target && state->target_count < CLEAR_MAX_TARGETS) {
         target = &state->targets[state->target_count++];
-        *target = (clear_target){.surface = surface};
+        *target = (clear_target){.frame = lint->step->frame, .surface = surface};
     }
     if (!target)
         return;
@@ -164,14 +176,16 @@ static void report(lint_context *lint, const clear_target *target)
     lint_claim claim = {.blame = target->clear,
                         .key = target->clear ? 0 : surface->base,
                         .address = GE_VRAM_START + surface->base,
-                        .at = &target->cleared_at};
+                        .at = target->cleared_at.frame == target->used_at.frame
+                                  ? &target->cleared_at
+                                  : &target->used_at};
     lint_finding *finding = lint_raise(lint, &claim);
     claim.at = &target->used_at;
     lint_raise(lint, &claim);
     if (!finding)
         return;
     lint_say(finding, "the clear covers %dx%d of a %dx%d target, and the rest is then %s",
-             display_box.right, display_box.bottom, surface->box.right, surface->box.bottom,
+             target->cleared.right, target->cleared.bottom, surface->box.right, surface->box.bottom,
              target->use);
     lint_detail(finding, "the rest of the target at 0x%06x still holds whatever was there before",
                 surface->base);
@@ -185,11 +199,8 @@ static void report(lint_context *lint, const clear_target *target)
 void geometry_release(void *family)
 {
     geometry_state *state = family;
-    for (size_t i = 0; i < state->target_count; i++) {
-        ge_call_release(state->targets[i].clear);
-        ge_call_release(state->targets[i].user);
-    }
-    state->target_count = 0;
+    while (state->target_count > 0)
+        forget_target(state, state->targets);
 }
 
 static void end_frame(lint_context *lint, geometry_state *state)
@@ -198,11 +209,14 @@ static void end_frame(lint_context *lint, geometry_state *state)
     if (ge_address_is_vram(display) && !was_displayed(state, lint_vram_offset(display)))
         state->displays[state->display_count++ % CLEAR_MAX_DISPLAYS] = lint_vram_offset(display);
     /* A frame that is cut short never shows its target. */
-    bool is_whole = lint->step->event || lint->input->kind == TRACE_KIND_PPDMP;
-    for (size_t i = 0; i < state->target_count && is_whole; i++)
-        if (state->targets[i].use && !was_displayed(state, state->targets[i].surface.base))
-            report(lint, &state->targets[i]);
-    geometry_release(state);
+    bool is_whole = lint->step->event || lint_is_dump(lint);
+    for (size_t i = state->target_count; i-- > 0;) {
+        clear_target *target = &state->targets[i];
+        if (is_whole && target->use && !was_displayed(state, target->surface.base))
+            report(lint, target);
+        if (target->use || target->frame != lint->step->frame)
+            forget_target(state, target);
+    }
 }
 
 void geometry_check_clear(lint_context *lint, void *family)

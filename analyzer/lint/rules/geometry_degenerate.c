@@ -11,7 +11,7 @@
 /* Matrices keep 16 bits of mantissa, so what should cancel leaves this much of its size. */
 #define ROUNDING 0x1p-15
 
-enum { SIDE = 4 };
+enum { SIDE = 4, TRANSFORMS = 3 /* world, view and projection come first in ge_matrix_at() */ };
 
 typedef enum {
     FAULT_SCISSOR,
@@ -33,7 +33,7 @@ static lint_finding *raise_fault(lint_context *lint, geometry_state *state, faul
 {
     ge_call *setter = lint_setter(lint, op);
     /* One frame with no calls cannot tell hiding from a mistake. */
-    bool in_doubt = may_hide && lint->input->kind == TRACE_KIND_PPDMP;
+    bool in_doubt = may_hide && lint_is_dump(lint);
     lint_claim claim = {.severity = in_doubt ? LINT_NOTE : LINT_WARNING,
                         .blame = is_from_init(setter) ? NULL : setter,
                         .key = kind << 8 | op,
@@ -49,6 +49,13 @@ static lint_finding *raise_fault(lint_context *lint, geometry_state *state, faul
     return finding;
 }
 
+/* sceGuScissor sends the last pixel, and one before pixel 0 wraps around to 1023. */
+static bool is_given_no_size(const ge_call *setter)
+{
+    return setter && setter->head.function == GETRACE_FN_sceGuScissor &&
+           ((int32_t)ge_call_argument(setter, 2) <= 0 || (int32_t)ge_call_argument(setter, 3) <= 0);
+}
+
 static bool check_scissor(lint_context *lint, geometry_state *state)
 {
     const uint32_t *value = lint->drawn->regs.value;
@@ -57,12 +64,15 @@ static bool check_scissor(lint_context *lint, geometry_state *state)
     /* SDL clears once before it sets a scissor, and loses nothing by it. */
     bool unset = high == 0 && is_from_init(lint_setter(lint, GE_SCISSOR_MAX)) &&
                  !lint_is_clear(&lint->drawn->regs);
-    if (!unset && !lint_box_is_empty(render_scissor(&lint->drawn->regs)))
+    bool empty = lint_box_is_empty(render_scissor(&lint->drawn->regs));
+    bool wraps = !empty && is_given_no_size(lint_setter(lint, GE_SCISSOR_MAX));
+    if (!unset && !empty && !wraps)
         return false;
     lint_finding *finding = raise_fault(lint, state, FAULT_SCISSOR, GE_SCISSOR_MAX, !unset);
     if (finding) {
-        lint_say(finding, "the scissor is %s, so nothing can be drawn",
-                 unset ? "a single pixel" : "empty");
+        lint_say(finding, "the scissor is %s, %s", unset ? "a single pixel" : "empty",
+                 wraps ? "but its end wraps around, so it cuts nothing off"
+                       : "so nothing can be drawn");
         lint_detail(finding, "it runs from (%u, %u) to (%u, %u), and the region ends at (%u, %u)",
                     ge_bits(low, 0, 10), ge_bits(low, 10, 10), ge_bits(high, 0, 10),
                     ge_bits(high, 10, 10), ge_bits(value[GE_REGION_MAX], 0, 10),
@@ -180,7 +190,7 @@ static void report_matrix(lint_context *lint, geometry_state *state, const ge_na
                           fault kind)
 {
     bool is_world = matrix->op == GE_WORLD_MATRIX_DATA;
-    bool in_dump = lint->input->kind == TRACE_KIND_PPDMP;
+    bool in_dump = lint_is_dump(lint);
     bool may_hide = (is_world && kind == FAULT_SINGULAR) ||
                     (in_dump && (is_world || matrix->op == GE_BONE_MATRIX_DATA));
     lint_finding *finding = raise_fault(lint, state, kind, matrix->op, may_hide);
@@ -189,7 +199,7 @@ static void report_matrix(lint_context *lint, geometry_state *state, const ge_na
     const char *name = is_world ? "model" : matrix->name;
     describe_matrix(finding, matrix);
     if (kind == FAULT_NOT_FINITE) {
-        lint_say(finding, "the %s matrix holds NaN or infinity, so the draw is lost", name);
+        lint_say(finding, "the %s matrix holds NaN or infinity", name);
         lint_hint(finding,
                   "look for a division by 0: equal near and far planes, a zero aspect, or a "
                   "sceGumLookAt along its own up vector");
@@ -205,21 +215,24 @@ static void report_matrix(lint_context *lint, geometry_state *state, const ge_na
     }
 }
 
-static void check_matrices(lint_context *lint, geometry_state *state)
+static bool check_finite(lint_context *lint, geometry_state *state)
 {
-    enum { TRANSFORMS = 3 }; /* world, view and projection come first */
     const ge_step *step = lint->step;
     bool has_invalid = lint->drawn->stats.primitives[RENDER_PRIMITIVE_INVALID] > 0;
     for (uint32_t i = 0; i < (has_invalid ? GE_NAMED_MATRIX_COUNT : TRANSFORMS); i++) {
         ge_named_matrix matrix = ge_matrix_at(step->state, step->word, i);
         if (matrix.has_effect && matrix.op != GE_TEXTURE_MATRIX_DATA && !is_finite(&matrix)) {
             report_matrix(lint, state, &matrix, FAULT_NOT_FINITE);
-            return;
+            return true;
         }
     }
-    /* Most draws that get here are just out of view, one after another under the same matrices. */
-    if (state->matrices_are_sound)
-        return;
+    return false;
+}
+
+static void check_ranks(lint_context *lint, geometry_state *state)
+{
+    const ge_step *step = lint->step;
+
     state->matrices_are_sound = true;
     /* From the projection down: where several were never set, one finding will do. */
     for (uint32_t i = TRANSFORMS; i-- > 0;) {
@@ -241,8 +254,7 @@ static void check_near_plane(lint_context *lint, geometry_state *state)
     const float *values = lint->step->state->projection;
     const ge_regs *regs = &lint->drawn->regs;
     if (values[Z_FROM_W] != 0 || values[W_FROM_W] != 0 || values[W_FROM_Z] == 0 ||
-        values[Z_FROM_Z] == 0 || !lint_reads_depth(regs) || !lint_writes_depth(regs) ||
-        lint->input->kind == TRACE_KIND_PPDMP)
+        values[Z_FROM_Z] == 0 || !lint_reads_depth(regs) || !lint_writes_depth(regs))
         return;
     ge_named_matrix matrix = ge_matrix_at(lint->step->state, lint->step->word, PROJECTION);
     if (values[2] == 0 && values[6] == 0 && values[3] == 0 && values[7] == 0)
@@ -260,10 +272,17 @@ static void check_draw(lint_context *lint, geometry_state *state)
     if (lint_primitive_count(stats) == 0 || check_scissor(lint, state) ||
         lint->step->vertices.layout.through || check_depth_range(lint, state))
         return;
-    if (stats->primitives[RENDER_PRIMITIVE_DRAWN] > 0)
-        check_near_plane(lint, state);
-    else if (!check_viewport(lint, state))
-        check_matrices(lint, state);
+    if (stats->primitives[RENDER_PRIMITIVE_DRAWN] > 0) {
+        /* A dump has no line to blame, and a draw that shows may be some shipped trick. */
+        if (!lint_is_dump(lint) && !check_finite(lint, state))
+            check_near_plane(lint, state);
+    } else if (!check_viewport(lint, state)) {
+        /* Most draws that get here are just out of view, many under the same matrices. */
+        bool may_be_bones = stats->primitives[RENDER_PRIMITIVE_INVALID] > 0;
+        if ((state->matrices_are_sound && !may_be_bones) || check_finite(lint, state))
+            return;
+        check_ranks(lint, state);
+    }
 }
 
 /* An object that grows from nothing is singular for a frame, and none the worse. */

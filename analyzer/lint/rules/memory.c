@@ -21,8 +21,10 @@ static void report_range(lint_context *lint, const char *deed, ge_call *blame, g
 {
     uint32_t end = GE_VRAM_START + GE_VRAM_SIZE;
     uint32_t over = MIN(span.size, span.address + span.size - end);
-    lint_finding *finding =
-        lint_raise(lint, &(lint_claim){.blame = blame, .address = span.address, .size = span.size});
+    lint_finding *finding = lint_raise(lint, &(lint_claim){.severity = vram_severity(lint),
+                                                           .blame = blame,
+                                                           .address = span.address,
+                                                           .size = span.size});
     if (!finding)
         return;
     lint_measure_add(finding, "bytes_over", over);

@@ -21,6 +21,7 @@ typedef struct {
     uint64_t last_write;
     bool was_shown;
     bool damaged; /* since it was last drawn afresh, by `intruder` */
+    bool wiped;   /* and that was a clear, in a trace */
     vram_use intruder;
 } vram_tenant;
 
@@ -33,11 +34,24 @@ typedef struct {
     uint32_t rehearsals;                          /* in this frame */
 } vram_state;
 
+/* A dump lacks the CPU's part of the story, and shipped games play tricks with VRAM. */
+static inline lint_severity vram_severity(const lint_context *lint)
+{
+    return lint_is_dump(lint) ? LINT_WARNING : LINT_ERROR;
+}
+
 void vram_check_overlap(lint_context *lint, void *family);
 void vram_release(void *family);
 
 /* The call that put the present colour or depth buffer where it is; NULL if unknown. */
 ge_call *vram_placer(const lint_context *lint, const vram_state *state, vram_role role);
+
+/* The sceGuDrawBuffer or sceGuDispBuffer that named this offset, if one did. */
+ge_call *vram_chooser_of(const vram_state *state, uint32_t base, ge_call *otherwise);
+
+/* `fate` tells what became of the victim: "while it is shown". */
+void vram_report_overlap(lint_context *lint, const vram_use *victim, const vram_use *intruder,
+                         uint32_t shared, const char *fate);
 
 /* How many bytes the present draw samples from `area`; 0 unless they are more than a filter picks
  * up along an edge. */

@@ -12,103 +12,11 @@ enum {
     EDGE_SHARE = 32,     /* and pick up one part in this many from beside it */
 };
 
-static const char *const role_names[] = {
-    [VRAM_COLOR] = "colour buffer", [VRAM_DEPTH] = "depth buffer", [VRAM_TEXTURE] = "texture"};
-
-/* sceGuStart sends the draw buffer again in every list, but did not choose it. */
-static ge_call *chooser_of(const vram_state *state, uint32_t base, ge_call *otherwise)
-{
-    ge_call *draw = state->draw_buffer_call;
-    ge_call *display = state->display_buffer_call;
-    if (draw && lint_vram_offset(ge_call_argument(draw, 1)) == base)
-        return draw;
-    return display && lint_vram_offset(ge_call_argument(display, 2)) == base ? display : otherwise;
-}
-
-ge_call *vram_placer(const lint_context *lint, const vram_state *state, vram_role role)
-{
-    if (role == VRAM_DEPTH)
-        return lint_setter(lint, GE_DEPTH_BUFFER_ADDRESS);
-    ge_call *setter = lint_setter(lint, GE_COLOR_BUFFER_ADDRESS);
-    if (!setter || setter->head.function != GETRACE_FN_sceGuStart)
-        return setter;
-    return chooser_of(
-        state, lint_vram_offset(ge_regs_color_buffer(&lint->step->state->regs).address), setter);
-}
-
 static void assign_use(vram_use *to, const vram_use *from)
 {
     ge_call_assign(&to->placer, from->placer);
     to->role = from->role;
     to->surface = from->surface;
-}
-
-static void describe_use(lint_finding *finding, const vram_use *use)
-{
-    ge_range span = lint_surface_span(&use->surface);
-    lint_detail(finding, "the %s at 0x%06x, with rows of %u bytes, reaches to 0x%06x",
-                role_names[use->role], use->surface.base, use->surface.pitch,
-                span.address + span.size);
-}
-
-static void hint_at_cure(lint_finding *finding, const vram_use *culprit, const vram_use *other)
-{
-    bool by_default = culprit->role == VRAM_DEPTH && culprit->placer &&
-                      culprit->placer->head.function == GETRACE_FN_sceGuDrawBuffer;
-    const vram_use *lower = other->surface.base <= culprit->surface.base ? other : culprit;
-    uint32_t rows = (uint32_t)lower->surface.box.bottom;
-    if (by_default)
-        lint_hint(finding, "call sceGuDepthBuffer with free VRAM; without it, sceGuDrawBuffer puts "
-                           "depth right after the draw buffer");
-    else
-        lint_hint(finding, "move one of them: the %s at 0x%06x needs 0x%x bytes (%u rows of %u)",
-                  role_names[lower->role], lower->surface.base, rows * lower->surface.pitch, rows,
-                  lower->surface.pitch);
-}
-
-/* Of two that overlap, the one to blame is the one that a program usually places later: the
- * screen's buffers come first, then depth, other targets and textures, each upwards from VRAM's
- * start. */
-static uint64_t movability(const vram_use *use)
-{
-    bool is_side_target =
-        use->role == VRAM_COLOR && use->surface.pitch < GE_SCREEN_WIDTH * use->surface.pixel_size;
-    uint64_t rank = is_side_target ? 2 * VRAM_DEPTH + 1 : 2 * use->role;
-    return rank << 32 | use->surface.base;
-}
-
-/* `fate` tells what became of the victim: "while it is shown". */
-static void report(lint_context *lint, const vram_use *victim, const vram_use *intruder,
-                   uint32_t shared, const char *fate)
-{
-    bool victim_moves = movability(victim) > movability(intruder);
-    const vram_use *culprit = victim_moves ? victim : intruder;
-    const vram_use *other = victim_moves ? intruder : victim;
-    uint32_t start = MAX(lint_surface_span(&victim->surface).address,
-                         lint_surface_span(&intruder->surface).address);
-    lint_finding *finding = lint_raise(
-        lint, &(lint_claim){
-                  .rule = "vram-overlap",
-                  .severity = lint->input->kind == TRACE_KIND_PPDMP ? LINT_WARNING : LINT_ERROR,
-                  .blame = culprit->placer,
-                  .key = culprit->role == VRAM_TEXTURE && culprit->placer
-                             ? lint_site_key(lint, culprit->placer)
-                             : (uint64_t)culprit->role << 32 | culprit->surface.base,
-                  .by_key_alone = true,
-                  .address = GE_VRAM_START + start,
-                  .size = shared,
-              });
-    if (!finding)
-        return;
-    lint_measure_add(finding, "bytes_overlapping", shared);
-    lint_say(finding, "%s %s overwrites %u bytes of %s %s %s",
-             intruder->role == VRAM_DEPTH ? "the" : "a", role_names[intruder->role], shared,
-             victim->role == intruder->role ? "another" : "the", role_names[victim->role], fate);
-    describe_use(finding, victim);
-    describe_use(finding, intruder);
-    lint_cite(lint, finding, "the other was placed by", other->placer);
-    lint_cite(lint, finding, "used by", lint_call(lint));
-    hint_at_cure(finding, culprit, other);
 }
 
 static vram_tenant *find_tenant(vram_state *state, vram_role role, const lint_surface *surface)
@@ -162,15 +70,15 @@ static void check_shown(lint_context *lint, const vram_state *state, const vram_
                         const vram_use *written)
 {
     /* A dump does not say when the display changed. */
-    if (lint->input->kind == TRACE_KIND_PPDMP)
+    if (lint_is_dump(lint))
         return;
     vram_use shown = {VRAM_COLOR, lint_surface_shown(lint->step->state->display), NULL};
     uint32_t shared = lint_surfaces_share(&written->surface, &shown.surface);
     if (shared == 0 || edits(writer, &shown) ||
         (written->role == VRAM_COLOR && written->surface.base == shown.surface.base))
         return;
-    shown.placer = chooser_of(state, shown.surface.base, NULL);
-    report(lint, &shown, written, shared, "while it is shown");
+    shown.placer = vram_chooser_of(state, shown.surface.base, NULL);
+    vram_report_overlap(lint, &shown, written, shared, "while it is shown");
 }
 
 static void write_buffer(lint_context *lint, vram_state *state, const vram_use *written,
@@ -194,6 +102,7 @@ static void write_buffer(lint_context *lint, vram_state *state, const vram_use *
             vacate(owner);
         } else if (!edits(writer, &owner->use)) {
             owner->damaged = true;
+            owner->wiped = lint_is_clear(&lint->drawn->regs) && !lint_is_dump(lint);
             assign_use(&owner->intruder, written);
         }
     }
@@ -209,7 +118,7 @@ static void use_buffer(lint_context *lint, const vram_tenant *tenant, render_box
     used.box = box;
     uint32_t shared = lint_surfaces_share(&used, &tenant->intruder.surface);
     if (shared > 0)
-        report(lint, &tenant->use, &tenant->intruder, shared, fate);
+        vram_report_overlap(lint, &tenant->use, &tenant->intruder, shared, fate);
 }
 
 /* The level as rows of bytes; a row of swizzled or DXT blocks counts as the rows that it holds. */
@@ -255,10 +164,11 @@ static bool is_view_of(const vram_state *state, const ge_texture_level *level,
 {
     const lint_surface *drawn = &buffer->surface;
     uint32_t base = lint_vram_offset(level->address);
+    bool same_pitch = level->stride * level->bits / 8 == drawn->pitch;
     if (buffer->role == VRAM_COLOR && base == drawn->base)
-        return true;
+        return same_pitch || !state->uploaded[base / VRAM_PAGE_SIZE];
     ge_range span = lint_surface_span(drawn);
-    if (level->stride * level->bits / 8 != drawn->pitch || base >= span.address + span.size)
+    if (!same_pitch || base >= span.address + span.size)
         return false;
     bool was_put_there =
         state->uploaded[base / VRAM_PAGE_SIZE] &&
@@ -266,24 +176,37 @@ static bool is_view_of(const vram_state *state, const ge_texture_level *level,
     return !was_put_there;
 }
 
+/* The buffer that the texture is meant to show: the latest, unless that has wiped out the very one
+ * that the texture starts at. */
+static const vram_tenant *viewed_by(const vram_state *state, const ge_texture_level *level)
+{
+    uint32_t base = lint_vram_offset(level->address);
+    const vram_tenant *latest = NULL;
+    const vram_tenant *exact = NULL;
+    for (size_t i = 0; i < state->tenant_count; i++) {
+        const vram_tenant *tenant = &state->tenants[i];
+        if (base < tenant->use.surface.base || !is_view_of(state, level, &tenant->use))
+            continue;
+        if (!latest || tenant->last_write > latest->last_write)
+            latest = tenant;
+        if (base == tenant->use.surface.base && (!exact || tenant->last_write > exact->last_write))
+            exact = tenant;
+    }
+    return exact && exact->damaged && exact->wiped ? exact : latest;
+}
+
 static void check_texture(lint_context *lint, vram_state *state)
 {
     ge_texture_level level = ge_regs_texture_level(&lint->step->state->regs, 0);
     if (level.address - GE_VRAM_START >= GE_VRAM_SIZE || level.bits == 0)
         return;
-    const vram_tenant *viewed = NULL;
-    for (size_t i = 0; i < state->tenant_count; i++) {
-        const vram_tenant *tenant = &state->tenants[i];
-        if (level.address - GE_VRAM_START >= tenant->use.surface.base &&
-            is_view_of(state, &level, &tenant->use) &&
-            (!viewed || tenant->last_write > viewed->last_write))
-            viewed = tenant;
-    }
+    const vram_tenant *viewed = viewed_by(state, &level);
     if (viewed) {
         uint32_t shared =
             viewed->damaged ? vram_sampled_from(lint, state, &viewed->intruder.surface) : 0;
         if (shared > 0)
-            report(lint, &viewed->use, &viewed->intruder, shared, "before it is sampled");
+            vram_report_overlap(lint, &viewed->use, &viewed->intruder, shared,
+                                "before it is sampled");
         return;
     }
     render_box whole = {0, 0, (int32_t)MIN(level.width, GE_TEXTURE_MAX_SIDE),
@@ -292,11 +215,13 @@ static void check_texture(lint_context *lint, vram_state *state)
                         lint_setter(lint, GE_TEXTURE_ADDRESS_0)};
     for (size_t i = 0; i < state->tenant_count; i++) {
         const vram_use *buffer = &state->tenants[i].use;
+        if (state->tenants[i].damaged && state->tenants[i].intruder.role == VRAM_TEXTURE)
+            continue;
         uint32_t shared = is_view_of(state, &level, buffer)
                               ? 0
                               : vram_sampled_from(lint, state, &buffer->surface);
         if (shared > 0) {
-            report(lint, &texture, buffer, shared, "before it is sampled");
+            vram_report_overlap(lint, &texture, buffer, shared, "before it is sampled");
             return;
         }
     }
@@ -333,16 +258,27 @@ static void follow_draw(lint_context *lint, vram_state *state)
         write_buffer(lint, state, &depth, !lint_reads_depth(regs));
 }
 
-/* Whatever the CPU or a copy puts over a buffer is meant to be there. */
-static void follow_upload(vram_state *state, ge_range span, bool is_image)
+/* Whatever the CPU or a copy puts over a buffer is meant to be there, except that a `copied` image
+ * with rows of another length makes no sense as depth. */
+static void follow_upload(vram_state *state, ge_range span, bool is_image, const vram_use *copied)
 {
     if (!ge_address_is_vram(span.address) || span.size == 0)
         return;
     span.address = lint_vram_offset(span.address);
     span.size = MIN(span.size, GE_VRAM_SIZE - span.address);
-    for (size_t i = 0; i < state->tenant_count; i++)
-        if (lint_surface_holds(&state->tenants[i].use.surface, span))
-            vacate(&state->tenants[i]);
+    for (size_t i = 0; i < state->tenant_count; i++) {
+        vram_tenant *tenant = &state->tenants[i];
+        if (!lint_surface_holds(&tenant->use.surface, span))
+            continue;
+        if (copied && tenant->use.role == VRAM_DEPTH &&
+            copied->surface.pitch != tenant->use.surface.pitch) {
+            tenant->damaged = true;
+            tenant->wiped = false;
+            assign_use(&tenant->intruder, copied);
+        } else {
+            vacate(tenant);
+        }
+    }
     uint32_t first = span.address / VRAM_PAGE_SIZE;
     memset(&state->uploaded[first], is_image,
            (span.address + span.size - 1) / VRAM_PAGE_SIZE - first + 1);
@@ -356,7 +292,7 @@ static void follow_write(lint_context *lint, vram_state *state)
     /* The recorder also stores VRAM that the GE drew, when it first looks at it. */
     lint_settle(lint);
     const uint8_t *before = ge_memory_range(lint->step->memory, write->address, write->size);
-    bool in_dump = lint->input->kind == TRACE_KIND_PPDMP;
+    bool in_dump = lint_is_dump(lint);
     if (!in_dump && before && write->bytes && memcmp(before, write->bytes, write->size) == 0)
         return;
     bool varies = write->bytes && write->size > 4 &&
@@ -366,7 +302,21 @@ static void follow_write(lint_context *lint, vram_state *state)
                         event->memory.flags & TRACE_MEMORY_FIRST &&
                         !(lint->input->info.flags & TRACE_INFO_FROM_START);
     follow_upload(state, (ge_range){write->address, write->size},
-                  varies && !may_be_drawn && !in_dump);
+                  varies && !may_be_drawn && !in_dump, NULL);
+}
+
+static void follow_copy(lint_context *lint, vram_state *state)
+{
+    ge_transfer copy = ge_regs_transfer(&lint->step->state->regs);
+    const ge_transfer_side *to = &copy.destination;
+    render_box box = {(int32_t)to->x, (int32_t)to->y, (int32_t)(to->x + copy.width),
+                      (int32_t)(to->y + copy.height)};
+    vram_use copied = {
+        VRAM_TEXTURE,
+        {lint_vram_offset(to->address), to->stride * copy.pixel_size, copy.pixel_size, box},
+        lint_call(lint)};
+    bool is_image = !ge_address_is_vram(copy.source.address) && !lint_is_dump(lint);
+    follow_upload(state, ge_transfer_span(&copy, to), is_image, is_image ? &copied : NULL);
 }
 
 static void follow_event(vram_state *state, const ge_step *step)
@@ -397,9 +347,7 @@ void vram_check_overlap(lint_context *lint, void *family)
     if (lint->drawn) {
         follow_draw(lint, state);
     } else if (step->kind == GE_STEP_TRANSFER) {
-        ge_transfer copy = ge_regs_transfer(&step->state->regs);
-        follow_upload(state, ge_transfer_span(&copy, &copy.destination),
-                      !ge_address_is_vram(copy.source.address));
+        follow_copy(lint, state);
     } else if (step->kind == GE_STEP_WRITE) {
         follow_write(lint, state);
     } else if (step->kind == GE_STEP_EVENT) {
