@@ -36,7 +36,8 @@ lint_result *frame_lint_edited(const frame *opened, command_edit edit, failure *
 
 /* One flag for each draw: whether a warning or an error touches it whose rule's name starts with
  * one of the two prefixes. For the caller to free. */
-bool *accused_draws(const lint_result *result, const char *prefix, const char *other_prefix);
+bool *accused_draws(const frame *opened, const lint_result *result, const char *prefix,
+                    const char *other_prefix);
 
 bool experiment_swizzle(const frame *opened, tally *counted, failure *why);
 bool experiment_vertex(const frame *opened, command_edit edit, tally *counted, failure *why);

@@ -82,8 +82,8 @@ bool experiment_swizzle(const frame *opened, tally *counted, failure *why)
     lint_result *edited = frame_lint_edited(opened, flip, why);
     if (!edited)
         return false;
-    bool *found = accused_draws(edited, "swizzle-", "swizzle-");
-    bool *accused = accused_draws(opened->findings, "swizzle-", "texture-");
+    bool *found = accused_draws(opened, edited, "swizzle-", "swizzle-");
+    bool *accused = accused_draws(opened, opened->findings, "swizzle-", "texture-");
     seen_textures seen = {0};
     bool listed = list_textures(opened, found, accused, &seen, why);
     for (size_t i = 0; i < seen.count; i++) {
@@ -103,8 +103,8 @@ bool experiment_vertex(const frame *opened, command_edit edit, tally *counted, f
     lint_result *edited = frame_lint_edited(opened, edit, why);
     if (!edited)
         return false;
-    bool *found = accused_draws(edited, "vertex-layout", "vertex-layout");
-    bool *accused = accused_draws(opened->findings, "vertex-", "vertex-");
+    bool *found = accused_draws(opened, edited, "vertex-layout", "vertex-layout");
+    bool *accused = accused_draws(opened, opened->findings, "vertex-", "vertex-");
     ge_replay *replay = ge_replay_new(opened->original, (ge_replay_options){0});
     for (const ge_step *step; (step = ge_replay_next(replay)) != NULL;) {
         if (step->kind != GE_STEP_DRAW)

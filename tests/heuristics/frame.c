@@ -23,6 +23,8 @@ bool frame_open(frame *opened, const char *path, const char *member, failure *wh
     free(bytes);
     free(name);
     opened->findings = lint_with_every_rule(opened->original, why);
+    if (opened->findings && opened->findings->is_partial)
+        return failure_set(why, "%s: lint stopped at a limit", path);
     return opened->findings != NULL;
 }
 
@@ -75,9 +77,10 @@ lint_result *frame_lint_edited(const frame *opened, command_edit edit, failure *
     return result;
 }
 
-bool *accused_draws(const lint_result *result, const char *prefix, const char *other_prefix)
+bool *accused_draws(const frame *opened, const lint_result *result, const char *prefix,
+                    const char *other_prefix)
 {
-    bool *accused = alloc_zeroed(result->draws + 1, sizeof *accused);
+    bool *accused = alloc_zeroed(opened->findings->draws + 1, sizeof *accused);
     for (size_t i = 0; i < result->finding_count; i++) {
         const lint_finding *finding = result->findings[i];
         const char *name = finding->rule->name;
