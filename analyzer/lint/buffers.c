@@ -252,14 +252,28 @@ lint_buffer lint_buffer_at(const lint_buffers *buffers, uint32_t address)
     return (lint_buffer){LINT_BUFFER_IN_LIST, found->address, found->size, NULL, found->allocation};
 }
 
+static const char *kind_name(lint_buffer_kind kind)
+{
+    switch (kind) {
+    case LINT_BUFFER_NOWHERE:
+        return "no memory";
+    case LINT_BUFFER_DUMP:
+        return "the dump";
+    case LINT_BUFFER_SCRATCHPAD:
+        return "scratchpad";
+    case LINT_BUFFER_VRAM:
+        return "VRAM";
+    case LINT_BUFFER_STACK:
+        return "stack";
+    case LINT_BUFFER_HEAP:
+        return "heap";
+    default:
+        return "RAM";
+    }
+}
+
 lint_words lint_buffer_name(const lint_buffers *buffers, uint32_t address)
 {
-    static const char *const kinds[] = {
-        [LINT_BUFFER_NOWHERE] = "no memory", [LINT_BUFFER_RAM] = "RAM",
-        [LINT_BUFFER_DUMP] = "the dump",     [LINT_BUFFER_SCRATCHPAD] = "scratchpad",
-        [LINT_BUFFER_VRAM] = "VRAM",         [LINT_BUFFER_STACK] = "stack",
-        [LINT_BUFFER_HEAP] = "heap",
-    };
     lint_buffer buffer = lint_storage_at(buffers, address);
     uint32_t offset = ge_address(address) - buffer.address;
     lint_words words;
@@ -267,7 +281,7 @@ lint_words lint_buffer_name(const lint_buffers *buffers, uint32_t address)
         snprintf(words.text, sizeof words.text, "%.150s+0x%x", buffer.name, offset);
     else
         snprintf(words.text, sizeof words.text, "%.150s",
-                 buffer.name ? buffer.name : kinds[buffer.kind]);
+                 buffer.name ? buffer.name : kind_name(buffer.kind));
     return words;
 }
 

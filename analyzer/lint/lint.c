@@ -38,7 +38,7 @@ typedef struct {
 
 static bool is_dump(const lint_job *job)
 {
-    return job->engine.context.input->kind == TRACE_KIND_PPDMP;
+    return lint_is_dump(&job->engine.context);
 }
 
 static void add_listener(lint_job *job, listener added)
@@ -73,16 +73,23 @@ static void start_family(lint_job *job, const lint_family *family, lint_rule_sta
 
 static void start_rules(lint_job *job)
 {
-    const lint_rule_info *info = NULL;
-    for (size_t i = 0; (info = lint_rule_at(i)) != NULL; i++) {
-        bool possible = !is_dump(job) || !info->needs;
-        *ARRAY_PUSH(&job->engine.rules) = (lint_rule_status){
-            .info = info, .running = possible && !lint_config_is_off(job->options->config, info)};
-    }
+    /* Listeners point into the array, so it gets its whole size first. */
+    size_t count = 0;
+    while (lint_rule_at(count))
+        count++;
+    ARRAY_RESERVE(&job->engine.rules, count);
     const lint_family *family = NULL;
-    for (size_t i = 0, first = 0; (family = lint_family_at(i)) != NULL; i++) {
-        start_family(job, family, &job->engine.rules.items[first]);
-        first += family->rule_count;
+    for (size_t i = 0; (family = lint_family_at(i)) != NULL; i++) {
+        lint_rule_status *rules = job->engine.rules.items + job->engine.rules.count;
+        for (size_t j = 0; j < family->rule_count; j++) {
+            const lint_rule_info *info = &family->rules[j].info;
+            bool possible = !is_dump(job) || !info->needs;
+            rules[j] = (lint_rule_status){
+                .info = info,
+                .running = possible && !lint_config_is_off(job->options->config, info)};
+        }
+        job->engine.rules.count += family->rule_count;
+        start_family(job, family, rules);
     }
 }
 

@@ -71,7 +71,7 @@ char *report_totals(const report *out)
     if (out->inputs > 1)
         text_add(&totals, " of %zu files", out->inputs);
     if (out->silenced > 0)
-        text_add(&totals, "; %zu switched off", out->silenced);
+        text_add(&totals, "; settings hide %zu more", out->silenced);
     return totals.bytes;
 }
 

@@ -32,7 +32,7 @@ static void draw_from_heap(flat_vertex **block, int frame)
 
 int main(void)
 {
-    flat_vertex *blocks[KEPT_BLOCKS] = {NULL};
+    static flat_vertex *blocks[KEPT_BLOCKS] = {NULL};
     case_init();
     for (int frame = 0; frame == 0 || gescope_is_capturing(); frame++) {
         paint(image, SIDE, SIDE, GU_FALSE, 0xffffU << frame % 3);

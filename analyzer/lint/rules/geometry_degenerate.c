@@ -130,7 +130,7 @@ static bool is_finite(const ge_named_matrix *matrix)
 static uint32_t rank_of(const ge_named_matrix *matrix)
 {
     uint32_t side = matrix->rows;
-    double columns[SIDE][SIDE];
+    double columns[SIDE][SIDE] = {{0}};
     for (uint32_t i = 0; i < side * side; i++)
         columns[i / side][i % side] = matrix->values[i];
     uint32_t rank = 0;

@@ -38,6 +38,7 @@ typedef struct {
     ARRAY(perf_texture) textures;
     ARRAY(perf_texture_use) uses;
     uint32_t frame; /* that those two are of */
+    uint32_t bytes_counted;
     uint32_t first_shown, shown_size;
     bool flips; /* a second buffer has been shown */
 

@@ -12,6 +12,7 @@ enum {
     SMALL_PALETTE = 16,
     LARGE_PALETTE = 256,
     COLOR_SLOTS = 1024,
+    MOST_COUNTED = 32 << 20, /* bytes in a frame: more than a PSP has room for */
     DISPLAY_STRIDE = 512,
     KIB = 1024,
 };
@@ -97,7 +98,9 @@ static perf_texture describe_texture(lint_context *lint, perf_state *state, ge_t
                    lint->step->reads[i].size);
     const uint8_t *bytes = ge_memory_range(lint->step->memory, source, texture.size);
     if (bytes && level.format <= GE_FORMAT_8888 && !texture.is_target &&
-        texture.size >= SMALLEST_SIZE && lint_is_running(lint, "perf-texture-format")) {
+        texture.size >= SMALLEST_SIZE && state->bytes_counted < MOST_COUNTED &&
+        lint_is_running(lint, "perf-texture-format")) {
+        state->bytes_counted += texture.size;
         if (ge_address_is_vram(source))
             lint_settle(lint);
         texture.colors = count_colors(&level, bytes, texture.size);
@@ -143,7 +146,7 @@ static void forget_frame(perf_state *state)
 {
     for (size_t i = 0; i < state->textures.count; i++)
         ge_call_release(state->textures.items[i].setter);
-    state->textures.count = state->uses.count = 0;
+    state->textures.count = state->uses.count = state->bytes_counted = 0;
 }
 
 void perf_release_textures(perf_state *state)
@@ -313,7 +316,7 @@ static void check_memory(lint_context *lint, const perf_state *state)
             ranked[fitting++] = ranked[i];
         }
     }
-    if (2 * pixels <= all_pixels)
+    if (all_pixels == 0 || 2 * pixels <= all_pixels)
         return;
     lint_finding *finding = NULL;
     for (size_t i = 0; i < fitting; i++) {
