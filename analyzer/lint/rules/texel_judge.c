@@ -30,6 +30,7 @@ static const float JOIN_WEIGHTS[TEXEL_JOINS] = {
 };
 static const float SLIGHT_LEAD = 0.12F; /* enough for a wrong flag, the likeliest mistake by far */
 static const float WIDE_LEAD = 0.5F;
+static const float FAINT = 1.0F;      /* a roughness that nobody would see */
 static const float NOISE_SUM = 18.0F; /* added to both sides, so that a few texels prove nothing */
 
 typedef struct {
@@ -181,6 +182,15 @@ static bool adds_a_flaw(const trial *t, const texel_roughness *rival)
     return new_bands || new_seams || new_rows;
 }
 
+/* In the right order a seam is like any other place. One that is smoother than the inside of a unit
+ * is luck, or a weave that has fallen in step. */
+static bool is_too_smooth(const trial *t, const texel_roughness *rival)
+{
+    float seam = standing_out(rival, TEXEL_SEAM, TEXEL_INSIDE);
+    return seam * A_LITTLE < 1 && seams(rival) < 1 &&
+           either_way(seams(rival)) > either_way(seams(&t->declared));
+}
+
 static bool joins_show(const texel_roughness *roughness)
 {
     return standing_out(roughness, TEXEL_SEAM, TEXEL_INSIDE) > CLEARLY ||
@@ -223,6 +233,8 @@ static float try_order(trial *t, texel_order order, bool is_rare)
         JOIN_WEIGHTS[TEXEL_DOWN_BAND] * logf(rougher(&t->declared, &rival, TEXEL_DOWN_BAND, 0));
     if (lead < needed || lead_over(&t->declared, &rival, 0) - from_bands < 1.5F * SLIGHT_LEAD)
         return 0;
+    if (lead < WIDE_LEAD && is_too_smooth(t, &rival))
+        return 0;
     if (is_regular(t) && (lead < WIDE_LEAD || unevenness(t, &rival) > unevenness(t, &t->declared)))
         return 0;
     if ((is_rare || is_regular(t)) && !is_nowhere_worse(t, &rival))
@@ -243,7 +255,7 @@ static bool fits_stride(trial *t, texel_order order)
     study(t);
     const texel_roughness *declared = &t->declared;
     texel_roughness rival = texel_measure(&t->probe, order, STUDY_UNITS);
-    if (t->variety.units < PATTERN_KINDS)
+    if (t->variety.units < PATTERN_KINDS || (!order.swizzles && downward(declared) < FAINT))
         return false;
     if (order.swizzles != 0) {
         return rougher(declared, &rival, TEXEL_DOWN_BAND, -1.5F) > CLEARLY &&

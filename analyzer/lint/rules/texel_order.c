@@ -88,94 +88,103 @@ void texel_probe_init(texel_probe *probe, const ge_texture *texture, uint32_t si
         probe->colors[i] = by_index ? i * (UINT8_MAX / (values - 1)) : indexed_color(probe, i);
 }
 
+static uint32_t wide_color_at(const texel_probe *probe, const uint8_t *unit, uint32_t x)
+{
+    const ge_texture_level *level = &probe->texture->level;
+    uint32_t value = level->bits == 16 ? bytes_u16(unit + 2 * x) : bytes_u32(unit + 4 * x);
+    if (!ge_format_is_paletted(level->format))
+        return ge_color_widen(value, level->format);
+    return probe->by_index ? value : indexed_color(probe, value);
+}
+
 static inline uint32_t color_at(const texel_probe *probe, const uint8_t *unit, uint32_t x)
 {
-    uint32_t format = probe->texture->level.format;
-    switch (format) {
-    case GE_FORMAT_T4:
+    if (probe->unit_texels == 2 * UNIT)
         return probe->colors[ge_bits(unit[x / 2], x % 2 * 4, 4)];
-    case GE_FORMAT_T8:
-        return probe->colors[unit[x]];
-    case GE_FORMAT_8888:
-        return bytes_u32(unit + 4 * x);
-    case GE_FORMAT_T16:
-    case GE_FORMAT_T32: {
-        uint32_t value =
-            format == GE_FORMAT_T16 ? bytes_u16(unit + 2 * x) : bytes_u32(unit + 4 * x);
-        return probe->by_index ? value : indexed_color(probe, value);
-    }
-    default:
-        return ge_color_widen(bytes_u16(unit + 2 * x), format);
-    }
+    return probe->unit_texels == UNIT ? probe->colors[unit[x]] : wide_color_at(probe, unit, x);
 }
 
-/* The texels a b, with c d below them. */
-typedef struct {
-    float across, down, twist;
-} square;
-
-static inline square square_of(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+/* A colour with 16 bits for each channel, so that all four are worked on at once. */
+static inline uint64_t lanes_at(const texel_probe *probe, const uint8_t *unit, uint32_t x)
 {
-    int across = 0;
-    int down = 0;
-    int twist = 0;
-    for (unsigned bit = 0; bit < 32; bit += 8) {
-        int corner = (int)ge_bits(a, bit, 8);
-        int step = (int)ge_bits(b, bit, 8) - corner;
-        int below = (int)ge_bits(c, bit, 8);
-        across += abs(step);
-        down += abs(below - corner);
-        twist += abs((int)ge_bits(d, bit, 8) - below - step);
-    }
-    return (square){sqrtf((float)across), sqrtf((float)down), sqrtf((float)twist)};
+    uint32_t color = color_at(probe, unit, x);
+    return (color & 0x00FF00FF) | (uint64_t)(color & 0xFF00FF00) << 24;
 }
 
-static void add(texel_roughness *roughness, texel_join join, float amount)
+/* The root of the summed differences of the channels. */
+static inline float distance(uint64_t a, uint64_t b)
+{
+    const uint64_t ones = 0x0001000100010001;
+    const uint64_t signs = ones << 15;
+    uint64_t difference = ((a | signs) - b) ^ signs;
+    uint64_t negative = difference >> 15 & ones;
+    uint64_t sizes = (difference ^ negative * UINT16_MAX) + negative;
+    return sqrtf((float)(int)(sizes * ones >> 48));
+}
+
+static inline void add(texel_roughness *roughness, texel_join join, float amount)
 {
     roughness->sum[join] += amount;
     roughness->squares[join] += amount * amount;
     roughness->count[join]++;
 }
 
-static const uint8_t *unit_at(const texel_probe *probe, texel_order order, uint32_t plain)
+/* Where the units around one are stored. */
+typedef struct {
+    uint32_t below, next, next_below;
+    bool ends_band, ends_row;
+} neighbours;
+
+static inline neighbours neighbours_of(texel_order order, uint32_t stored)
 {
-    uint32_t at = stored_at(order, plain);
-    return at + UNIT <= probe->size ? probe->texture->bytes + at : NULL;
+    uint32_t row = order.row_bytes;
+    if (order.swizzles == 1 && order.swizzler_bytes == row) {
+        uint32_t band = row * GE_SWIZZLE_ROWS;
+        bool ends_band = stored % BLOCK == BLOCK - UNIT;
+        uint32_t below = stored + UNIT + (ends_band ? band - BLOCK : 0);
+        return (neighbours){below, stored + BLOCK, below + BLOCK, ends_band,
+                            stored % band + BLOCK >= band};
+    }
+    uint32_t plain = plain_at(order, stored);
+    return (neighbours){stored_at(order, plain + row), stored_at(order, plain + UNIT),
+                        stored_at(order, plain + row + UNIT),
+                        plain / row % GE_SWIZZLE_ROWS == GE_SWIZZLE_ROWS - 1,
+                        plain % row + UNIT >= row};
 }
 
-/* Adds the joins of the unit at `stored`, and says whether any was rough. */
-static bool measure_unit(const texel_probe *probe, texel_order order, uint32_t stored,
-                         uint32_t pairs, texel_roughness *roughness)
+/* Adds the joins of the unit at `stored`, and says whether any was rough. Each square of texels is
+ * a b, with c d below them. */
+static inline bool measure_unit(const texel_probe *probe, texel_order order, uint32_t stored,
+                                uint32_t pairs, texel_roughness *roughness)
 {
-    uint32_t plain = plain_at(order, stored);
-    const uint8_t *unit = probe->texture->bytes + stored;
-    const uint8_t *below = unit_at(probe, order, plain + order.row_bytes);
-    if (!below)
+    neighbours around = neighbours_of(order, stored);
+    if (around.below + UNIT > probe->size)
         return false;
-
-    bool ends_band = plain / order.row_bytes % GE_SWIZZLE_ROWS == GE_SWIZZLE_ROWS - 1;
+    const uint8_t *bytes = probe->texture->bytes;
     uint32_t last = probe->unit_texels - 1;
-    float seen = 0;
-    for (uint32_t i = 0; i < pairs; i++) {
-        uint32_t x = ((stored / UNIT * GOLDEN >> 16) + i * last / pairs) % last;
-        square inside = square_of(color_at(probe, unit, x), color_at(probe, unit, x + 1),
-                                  color_at(probe, below, x), color_at(probe, below, x + 1));
-        add(roughness, TEXEL_INSIDE, inside.across);
-        add(roughness, TEXEL_INSIDE_TWIST, inside.twist);
-        add(roughness, ends_band ? TEXEL_DOWN_BAND : TEXEL_DOWN, inside.down);
-        seen += inside.across + inside.down;
+    uint32_t x = (stored / UNIT * GOLDEN >> 16) * last >> 16;
+    uint32_t step = pairs > 1 ? last / pairs : 0;
+    bool is_rough = false;
+    for (uint32_t i = 0; i < pairs; i++, x = x + step < last ? x + step : x + step - last) {
+        uint64_t a = lanes_at(probe, bytes + stored, x);
+        uint64_t b = lanes_at(probe, bytes + stored, x + 1);
+        uint64_t c = lanes_at(probe, bytes + around.below, x);
+        uint64_t d = lanes_at(probe, bytes + around.below, x + 1);
+        add(roughness, TEXEL_INSIDE, distance(a, b));
+        add(roughness, TEXEL_INSIDE_TWIST, distance(a + d, b + c));
+        add(roughness, around.ends_band ? TEXEL_DOWN_BAND : TEXEL_DOWN, distance(a, c));
+        is_rough |= a != b || a != c;
     }
+    if (around.ends_row || MAX(around.next, around.next_below) + UNIT > probe->size)
+        return is_rough;
 
-    const uint8_t *next = unit_at(probe, order, plain + UNIT);
-    const uint8_t *next_below = unit_at(probe, order, plain + order.row_bytes + UNIT);
-    if (plain % order.row_bytes + UNIT < order.row_bytes && next && next_below) {
-        square seam = square_of(color_at(probe, unit, last), color_at(probe, next, 0),
-                                color_at(probe, below, last), color_at(probe, next_below, 0));
-        add(roughness, TEXEL_SEAM, seam.across);
-        add(roughness, TEXEL_SEAM_TWIST, seam.twist);
-        seen += seam.across;
-    }
-    return seen > 0;
+    uint64_t a = lanes_at(probe, bytes + stored, last);
+    uint64_t b = lanes_at(probe, bytes + around.next, 0);
+    uint64_t c = lanes_at(probe, bytes + around.below, last);
+    uint64_t d = lanes_at(probe, bytes + around.next_below, 0);
+    add(roughness, TEXEL_SEAM, distance(a, b));
+    add(roughness, TEXEL_SEAM_TWIST, distance(a + d, b + c));
+    return is_rough || a != b;
 }
 
 /* The place of the `i`th of `wanted` units. */
@@ -224,9 +233,10 @@ texel_variety texel_count_variety(const texel_probe *probe, uint32_t units)
 
 static int brightness_at(const texel_probe *probe, texel_order order, uint32_t x, uint32_t y)
 {
-    const uint8_t *unit =
-        unit_at(probe, order, y * order.row_bytes + x / probe->unit_texels * UNIT);
-    uint32_t color = unit ? color_at(probe, unit, x % probe->unit_texels) : 0;
+    uint32_t at = stored_at(order, y * order.row_bytes + x / probe->unit_texels * UNIT);
+    if (at + UNIT > probe->size)
+        return 0;
+    uint32_t color = color_at(probe, probe->texture->bytes + at, x % probe->unit_texels);
     int sum = 0;
     for (unsigned bit = 0; bit < 32; bit += 8)
         sum += (int)ge_bits(color, bit, 8);
