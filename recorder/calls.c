@@ -142,7 +142,7 @@ const gu_list_state *calls_gu_list(const recorder *state)
     const gu_list_state *list = state->gu_list ? *state->gu_list : NULL;
 
     /* Between lists the pointer is left at whatever lies before libpspgu's table of them. */
-    if ((uint32_t)list % 4 ||
+    if (!list || (uint32_t)list % 4 ||
         areas_readable(&state->map, (uint32_t)list, sizeof *list) < sizeof *list)
         return NULL;
     return list->start & GE_UNCACHED_BIT && list->current >= list->start ? list : NULL;

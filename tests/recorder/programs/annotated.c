@@ -29,5 +29,6 @@ int main(int argc, char **argv)
         gescope_pop_group();
         case_end_frame();
     }
+    free(square);
     return captured != (1 << 5 | 1 << 6);
 }

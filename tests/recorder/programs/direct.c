@@ -48,5 +48,7 @@ int main(int argc, char **argv)
                         indices, mesh);
         case_end_frame();
     }
+    free(square);
+    free(mesh);
     return 0;
 }

@@ -13,7 +13,7 @@ int main(int argc, char **argv)
     sceKernelDcacheWritebackAll();
     for (int frame = 0; frame < stage_number(argc, argv); frame++) {
         case_begin_frame();
-        for (short i = 0; i < TEXTURES; i++) {
+        for (int i = 0; i < TEXTURES; i++) {
             corner *corners = sceGuGetMemory(2 * sizeof *corners);
             corners[0] = (corner){0, SIDE - CASE_HEIGHT, 0xffffffff, (short)(i * 60), 0, 0};
             corners[1] = (corner){60, SIDE, 0xffffffff, (short)(i * 60 + 60), CASE_HEIGHT, 0};

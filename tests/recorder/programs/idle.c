@@ -44,8 +44,9 @@ static void measure_lists(void)
 
 static void measure_heap(void)
 {
-    void *block = malloc(1);
+    void *block;
 
+    free(malloc(1)); /* the first use sets the heap up */
     MEASURE("malloc", , block = malloc(100), free(block));
     MEASURE("calloc", , block = calloc(10, 10), free(block));
     MEASURE("memalign", , block = memalign(16, 100), free(block));
