@@ -17,6 +17,7 @@ typedef struct {
 
 typedef struct {
     uint32_t frames, first_frame;
+    image first_rebuilt;
     image rebuilt, displayed; /* the last frame */
 } contents;
 
@@ -47,7 +48,8 @@ static contents read_trace(session *run)
         if (step->kind == GE_STEP_FRAME) {
             image_free(&found.rebuilt);
             found.rebuilt = render_read_display(gpu, step);
-            found.frames++;
+            if (found.frames++ == 0)
+                found.first_rebuilt = render_read_display(gpu, step);
         }
     }
     render_free(gpu);
@@ -76,7 +78,8 @@ static void draw_plainly(session *run, const char *program, int frames, uint32_t
     assert_int_equal(run->result.outcome, RIG_EXITED);
 }
 
-static void expect_frame(const scene *what, session *run, const image *truth, int first, int frames)
+static void expect_frame(const scene *what, session *run, const image *first_truth,
+                         const image *truth, int first, int frames)
 {
     run->options.draw = true;
     session_write(run, "gescope.ini", "first_frame = %d\nframes = %d\n", first, frames);
@@ -90,8 +93,10 @@ static void expect_frame(const scene *what, session *run, const image *truth, in
     assert_int_equal(found.first_frame, first);
     assert_int_equal(found.frames, frames);
     assert_int_equal(pixels_apart(&found.rebuilt, truth), 0);
+    assert_int_equal(pixels_apart(&found.first_rebuilt, first_truth), 0);
     if (!what->flips_in_interrupt)
         assert_int_equal(pixels_apart(&found.displayed, truth), 0);
+    image_free(&found.first_rebuilt);
     image_free(&found.rebuilt);
     image_free(&found.displayed);
 }
@@ -109,7 +114,7 @@ static void rebuilds_from(const scene *what, int first)
         session_open(&run);
         run.hardware.cache = run.options.lagging = as_psp;
         run.options.io_microseconds = as_psp ? 20000 : 0;
-        expect_frame(what, &run, &truth.screen, first, FRAMES);
+        expect_frame(what, &run, &earlier.screen, &truth.screen, first, FRAMES);
         session_close(&run);
     }
     session_close(&truth);
@@ -133,7 +138,7 @@ TEST(a_frame_that_reads_8_mib_fits_the_default_settings)
     draw_plainly(&truth, "heavy", 1, 0);
     session_open(&run);
     run.hardware.ram_kib = 0;
-    expect_frame(&(scene){.program = "heavy"}, &run, &truth.screen, 0, 1);
+    expect_frame(&(scene){.program = "heavy"}, &run, &truth.screen, &truth.screen, 0, 1);
     assert_in_range(session_size(&run, "gescope.getrace"), 8 << 20, 10 << 20);
     assert_in_range(run.result.peak_memory - truth.result.peak_memory, 1, 1 << 20);
     session_close(&truth);
@@ -149,8 +154,8 @@ TEST(a_hundred_static_frames_are_less_than_three_times_one)
     session_open(&one);
     session_open(&hundred);
     one.hardware.cache = hundred.hardware.cache = false;
-    expect_frame(&still, &one, &truth.screen, 0, 1);
-    expect_frame(&still, &hundred, &truth.screen, 0, 100);
+    expect_frame(&still, &one, &truth.screen, &truth.screen, 0, 1);
+    expect_frame(&still, &hundred, &truth.screen, &truth.screen, 0, 100);
     assert_in_range(session_size(&hundred, "gescope.getrace"), 1,
                     3 * session_size(&one, "gescope.getrace") - 1);
     session_close(&truth);
@@ -227,6 +232,58 @@ TEST(calls_keep_their_arguments_and_nested_calls_are_not_the_users)
     session_close(&run);
 }
 
+typedef struct {
+    uint32_t on_time, late, missing;
+    bool has_gaps;
+} ticks;
+
+static ticks count_ticks(const char *buffer_size, uint32_t io_microseconds)
+{
+    session run;
+    trace_event event;
+    ticks found = {0};
+    uint32_t flags = 0;
+    uint32_t last = 0;
+
+    session_open(&run);
+    run.options.io_microseconds = io_microseconds;
+    session_write(&run, "gescope.ini", "frames = 2\nbuffer_size = %s\n", buffer_size);
+    session_run(&run, "ticker", 2);
+    assert_int_equal(run.result.outcome, RIG_EXITED);
+    assert_int_equal(run.result.refused_waits, 0);
+    trace *recording = open_trace(&run);
+    trace_cursor *cursor = trace_cursor_new(recording);
+    while (trace_cursor_next(cursor, &event)) {
+        if (event.type == TRACE_CALL)
+            flags = event.call.flags;
+        if (event.type != TRACE_CACHE)
+            continue;
+        assert_true(flags & TRACE_CALL_INTERRUPT && event.cache.size > last);
+        *(flags & TRACE_CALL_LATE ? &found.late : &found.on_time) += 1;
+        found.missing += event.cache.size - last - 1;
+        last = event.cache.size;
+    }
+    found.has_gaps = trace_summarize(recording)->has_gaps;
+    trace_cursor_free(cursor);
+    trace_close(recording);
+    session_close(&run);
+    return found;
+}
+
+TEST(calls_from_interrupts_during_writes_are_all_kept_in_order)
+{
+    ticks found = count_ticks("256K", 40000);
+    assert_true(found.on_time > 0 && found.late > 0);
+    assert_int_equal(found.missing, 0);
+    assert_false(found.has_gaps);
+}
+
+TEST(calls_that_cannot_be_kept_leave_a_marked_gap)
+{
+    ticks found = count_ticks("16K", 100000);
+    assert_true(found.missing > 0 && found.has_gaps);
+}
+
 #define SCENE(program, ...)                                                       \
     {#program " from frame 0", rebuilds_from_frame_0, NULL, NULL,                 \
      &(scene){#program, __VA_ARGS__}},                                            \
@@ -251,6 +308,8 @@ int main(void)
         cmocka_unit_test(a_frame_that_reads_8_mib_fits_the_default_settings),
         cmocka_unit_test(a_hundred_static_frames_are_less_than_three_times_one),
         cmocka_unit_test(the_header_starts_a_capture_and_what_it_declared_earlier_is_in_it),
+        cmocka_unit_test(calls_from_interrupts_during_writes_are_all_kept_in_order),
+        cmocka_unit_test(calls_that_cannot_be_kept_leave_a_marked_gap),
         cmocka_unit_test(calls_keep_their_arguments_and_nested_calls_are_not_the_users),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
