@@ -2,8 +2,10 @@
 #include "analyzer/base/alloc.h"
 #include "analyzer/lint/rules/texture_family.h"
 
-/* Small mip levels have too few texels to judge, and share their level 0's mistakes. */
-enum { SMALLEST_MIP_BYTES = 4096 };
+enum {
+    SMALLEST_MIP_BYTES = 4096, /* smaller levels have few texels, and share level 0's mistakes */
+    FEWEST_ROWS = 32,          /* that can overturn a verdict on the whole texture */
+};
 
 /* The whole bands of 8 rows among the first `rows` that lie inside the level's buffer. */
 static uint32_t judged_size(const texture_use *use, uint32_t rows)
@@ -33,7 +35,8 @@ static texture_verdict *verdict_on(texture_use *use, uint32_t size)
 static uint32_t image_rows(texture_use *use)
 {
     render_box box;
-    return texture_sampled_box(use, &box) ? (uint32_t)box.bottom : use->level.height / 2;
+    uint32_t rows = texture_sampled_box(use, &box) ? (uint32_t)box.bottom : use->level.height / 2;
+    return MAX(rows, FEWEST_ROWS);
 }
 
 static bool holds_for_image(texture_use *use, texture_verdict *known)
@@ -156,8 +159,9 @@ bool texture_check_content(texture_use *use)
     if (ge_format_is_dxt(level->format))
         return false;
     const texture_target *target = texture_target_at(use->state, level->address);
-    if (target && (target->address - level->address) % GE_VRAM_SIZE == 0)
-        return target->row_bytes == use->row_bytes && check_target(use, target);
+    bool is_target = target && (target->address - level->address) % GE_VRAM_SIZE == 0;
+    if (is_target && (!level->swizzled || target->row_bytes == use->row_bytes))
+        return check_target(use, target);
 
     uint32_t size = judged_size(use, level->height);
     if (level->height < GE_SWIZZLE_ROWS || size == 0 ||

@@ -239,6 +239,12 @@ lint_words vertex_describe_members(const ge_vertex_layout *layout)
     return words;
 }
 
+static bool is_other_axis(const struct program_field *member, element e)
+{
+    return strlen(member->name) == 1 && role_of(member) == e.field &&
+           strcasecmp(member->name, describe_element(e).text) != 0;
+}
+
 void vertex_struct_tabulate(lint_finding *finding, const struct program_struct *given,
                             const vertex_sample *sample)
 {
@@ -265,7 +271,7 @@ void vertex_struct_tabulate(lint_finding *finding, const struct program_struct *
             snprintf(written, sizeof written, "(padding)");
         if (!read[0] && !written[0])
             continue;
-        bool differs = e ? offset >= given->size || !fits(given, *e, offset, true)
+        bool differs = e ? !member || !fits(given, *e, offset, true) || is_other_axis(member, *e)
                          : (offset == size) != (offset == given->size) || offset > size;
         lint_detail(finding, "%6u  %-16s%c %s", offset, read, differs ? '!' : ' ', written);
         rows++;
