@@ -33,7 +33,7 @@ typedef struct {
     ge_call *setter; /* that gave the address */
     ge_call *kick;
 
-    /* For access.c alone. */
+    /* Private. */
     const ge_step *step; /* NULL if all of the span counts */
     lint_saved_draw *saved;
     uint32_t shift; /* from ge_memory's address to the PSP's */

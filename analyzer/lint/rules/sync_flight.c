@@ -102,7 +102,14 @@ static void endanger(sync_flight *flight, lint_context *lint, sync_flight_read *
 static bool may_be_local(const lint_access *access)
 {
     uint32_t sp = access->call ? ge_address(access->call->head.stack_pointer) : 0;
-    return sp != 0 && access->span.address >= sp && access->span.address - sp < STACK_REACH;
+    return sp != 0 && !(access->call->head.flags & TRACE_CALL_INTERRUPT) &&
+           access->span.address >= sp && access->span.address - sp < STACK_REACH;
+}
+
+static void note_local(sync_flight *flight, uint32_t address)
+{
+    if (flight->lowest_local == 0 || address < flight->lowest_local)
+        flight->lowest_local = address;
 }
 
 static void index_read(sync_flight *flight, const lint_access *access, ge_range range)
@@ -110,8 +117,8 @@ static void index_read(sync_flight *flight, const lint_access *access, ge_range 
     for (uint32_t page = range.address >> SYNC_PAGE_BITS;
          page <= (lint_range_end(range) - 1) >> SYNC_PAGE_BITS; page++)
         flight->touched[page] = true;
-    if (may_be_local(access) && (flight->lowest_local == 0 || range.address < flight->lowest_local))
-        flight->lowest_local = range.address;
+    if (may_be_local(access))
+        note_local(flight, range.address);
 }
 
 /* Forgets the first `count` reads. */
@@ -235,13 +242,16 @@ static void take_call(sync_flight *flight, lint_context *lint, const trace_call 
     if (flight->lowest_local == 0 || sp <= flight->lowest_local ||
         call->flags & (TRACE_CALL_INTERRUPT | TRACE_CALL_LATE))
         return;
+    flight->lowest_local = 0;
     for (size_t i = 0; i < flight->reads.count; i++) {
         sync_flight_read *read = &flight->reads.items[i];
         const lint_access *access = &read->access;
-        if (read->hazard == SAFE && may_be_local(access) && access->span.address < sp &&
-            access->call->head.thread == call->thread &&
-            !(access->call->head.flags & TRACE_CALL_INTERRUPT))
+        if (read->hazard != SAFE || !may_be_local(access))
+            continue;
+        if (access->span.address < sp && access->call->head.thread == call->thread)
             endanger(flight, lint, read, RETURNED, access->span);
+        else
+            note_local(flight, access->span.address);
     }
 }
 
