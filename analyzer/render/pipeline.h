@@ -187,7 +187,8 @@ static inline bool pipeline_copies(const pipeline *p)
            (p->shortcuts.opaque && pipeline_blends_over(p));
 }
 
-/* The switches that an immediate vertex carries itself, and that registers hold for a draw. */
+/* The switches that an immediate vertex carries itself, and that registers hold for a draw; and
+ * which of the two roundings of render.h it gets. */
 typedef struct {
     bool through, textured, fogged, dithered, smooth_lines, specular;
     bool smooth_shading, culled, cull_clockwise;

@@ -25,8 +25,8 @@ enum { RENDER_MAX_THREADS = 16, RENDER_TARGET_SIDE = 1024 };
 /* A PSP and PPSSPP place a triangle about a sixteenth of a pixel apart, and round its colours
  * differently. docs/rendering.md says what each choice gains. */
 typedef enum {
-    /* PPSSPP's way for triangles in space and for textured ones, so that a frame recorded there is
-     * rebuilt as it was shown; the PSP's way for all else. */
+    /* PPSSPP's way for most triangles and sprites, so that a frame recorded there is rebuilt as it
+     * was shown; the PSP's way for lines, points and flat 2D shapes. */
     RENDER_ROUNDING_EMULATOR,
     RENDER_ROUNDING_PSP,
 } render_rounding;

@@ -31,6 +31,15 @@ static void prepare_mapping(transformer *t, const ge_state *state)
     }
 }
 
+static bool uses_depth(const ge_regs *regs)
+{
+    if (ge_regs_enabled(regs, GE_CLEAR_MODE))
+        return regs->value[GE_CLEAR_MODE] & GE_CLEAR_DEPTH;
+    return ge_regs_enabled(regs, GE_DEPTH_TEST_ENABLE) &&
+           (ge_bits(regs->value[GE_DEPTH_TEST], 0, 3) != PASS_ALWAYS ||
+            !ge_regs_enabled(regs, GE_DEPTH_WRITE_MASK));
+}
+
 void transform_prepare(transformer *t, const ge_step *step, draw_switches switches)
 {
     const ge_state *state = step->state;
@@ -43,11 +52,7 @@ void transform_prepare(transformer *t, const ge_step *step, draw_switches switch
     t->texture_size =
         (vec4){(float)(1U << ge_bits(size, 0, 4)), (float)(1U << ge_bits(size, 8, 4)), 1, 1};
     t->mipmapped = ge_regs_sampled_levels(&state->regs) > 1;
-    t->depth_used = ge_regs_enabled(&state->regs, GE_CLEAR_MODE)
-                        ? value[GE_CLEAR_MODE] & GE_CLEAR_DEPTH
-                        : ge_regs_enabled(&state->regs, GE_DEPTH_TEST_ENABLE) &&
-                              (ge_bits(value[GE_DEPTH_TEST], 0, 3) != PASS_ALWAYS ||
-                               !ge_regs_enabled(&state->regs, GE_DEPTH_WRITE_MASK));
+    t->depth_used = uses_depth(&state->regs);
     if (switches.through)
         return;
 
@@ -133,17 +138,6 @@ static inline vec4 clip_of(const transformer *t, vec4 model)
     return mat4_point(&t->to_clip, model);
 }
 
-/* Shipped games leave NaN in a z that they have no use for, and a PSP draws them. */
-static void place_again(const transformer *t, staged_vertex *v)
-{
-    vec4 model = v->model;
-    if (!isfinite(model[2]))
-        model[2] = 0;
-    v->model = model;
-    v->clip = clip_of(t, model);
-    project(t, v);
-}
-
 static void place_through(staged_vertex *v)
 {
     const float far = 0x1p20F;
@@ -164,8 +158,12 @@ static inline void place(const transformer *t, staged_vertex *v)
     v->dressed = false;
     v->clip = clip_of(t, v->model);
     project(t, v);
-    if (v->flags & VERTEX_INVALID)
-        place_again(t, v);
+    /* Shipped games leave NaN in a z that they have no use for, and count on being drawn. */
+    if (v->flags & VERTEX_INVALID && !isfinite(v->model[2])) {
+        v->model[2] = 0;
+        v->clip = clip_of(t, v->model);
+        transform_project(t, v);
+    }
 }
 
 void transform_place(const transformer *t, staged_vertex *vertices, uint32_t count)

@@ -20,15 +20,14 @@ typedef enum {
 } vertex_flags;
 
 typedef struct {
-    vec4 model, clip;
+    vec4 model, clip, normal;
     screen_vertex screen;
     uint32_t flags;
+    uint32_t number; /* for render_examine_geometry() */
     bool dressed;
     /* What dressing starts from: the vertex in memory or, if that is NULL, `normal`, and the colour
      * and coordinates that are in `screen` meanwhile. */
     const uint8_t *bytes;
-    vec4 normal;
-    uint32_t number; /* for render_examine_geometry() */
 } staged_vertex;
 
 typedef enum { MAP_UV, MAP_MATRIX, MAP_ENVIRONMENT } map_mode;

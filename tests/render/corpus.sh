@@ -12,11 +12,11 @@ corpus_rows() {
 # render_frame INPUT MEMBER [OPTION...]: leaves the picture in $scratch/frame.png. The array
 # `wrapper`, if set, is a command to run gescope under.
 render_frame() {
-    local input=$1 member=()
-    [[ $2 == - ]] || member=(--member "$2")
+    local input=$1 picked=()
+    [[ $2 == - ]] || picked=(--member "$2")
     shift 2
     # shellcheck disable=SC2154 # tap.sh and the caller set these
-    "${wrapper[@]}" "$gescope" render "$GESCOPE_CORPUS/$input" "${member[@]}" \
+    "${wrapper[@]}" "$gescope" render "$GESCOPE_CORPUS/$input" "${picked[@]}" \
         -o "$scratch/frame.png" "$@"
 }
 

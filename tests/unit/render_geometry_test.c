@@ -113,6 +113,7 @@ SCENE_TEST(each_dropped_triangle_has_its_reason)
     assert_int_equal(fate_of(s, a, b, at(0, -1, 0)), RENDER_PRIMITIVE_EMPTY);
     assert_int_equal(fate_of(s, a, b, at(0, -2, 0)), RENDER_PRIMITIVE_SCISSORED);
     assert_int_equal(fate_of(s, a, b, at(0, NAN, 0)), RENDER_PRIMITIVE_INVALID);
+    assert_int_equal(fate_of(s, a, b, at(0, 1, NAN)), RENDER_PRIMITIVE_DRAWN);
     assert_int_equal(fate_of(s, a, b, at(0, -40, 0)), RENDER_PRIMITIVE_GUARD_BAND);
     assert_int_equal(s->stats.lost_in_view, 0);
     assert_int_equal(fate_of(s, a, b, at(0, 40, 0)), RENDER_PRIMITIVE_GUARD_BAND);

@@ -212,6 +212,30 @@ SCENE_TEST(fog_follows_distance_from_the_eye)
     }
 }
 
+/* One of PPSSPP's shortcuts; see analyzer/render/shortcuts.c. */
+SCENE_TEST(a_transparent_texel_dithers_as_its_palette_says)
+{
+    const uint8_t texels[16] = {0};
+    scene_bind(s, 0, scene_store(s, texels, sizeof texels), GE_FORMAT_T4, 1, 1, 32);
+    scene_send(s, GE_BLEND_ENABLE, 1);
+    scene_send(s, GE_BLEND_MODE, 0x32);
+    scene_send(s, GE_ALPHA_TEST, 0xFF0000 | GREATER);
+    scene_send(s, GE_DITHER_ROW_0, 1);
+    scene_send(s, GE_DITHER_ENABLE, 1);
+    for (uint32_t common = 0; common < 2; common++) {
+        uint32_t colors[16];
+        for (size_t i = 0; i < COUNT_OF(colors); i++)
+            colors[i] = common;
+        scene_load_palette(s, 0xFF03, colors, sizeof colors);
+        scene_send(s, GE_ALPHA_TEST_ENABLE, common);
+        scene_send(s, GE_DEPTH_TEST_ENABLE, common);
+        scene_send(s, GE_DEPTH_TEST, ALWAYS);
+        assert_int_equal(over(s, 0xFFFFFFFF, 0x10) & 0xFF, 0x11 + common);
+        assert_int_equal(s->stats.fragments[RENDER_FRAGMENT_ALPHA_TEST], common);
+        assert_int_equal(scene_depth(s, 0, 0), 100);
+    }
+}
+
 SCENE_TEST(a_draw_can_sample_its_own_target_and_the_depth_buffer)
 {
     s->counted = false;
@@ -257,6 +281,7 @@ int main(void)
         SCENE_CASE(tests_run_in_the_order_alpha_colour_stencil_depth),
         SCENE_CASE(narrow_formats_keep_the_top_bits_of_colour_and_stencil),
         SCENE_CASE(fog_follows_distance_from_the_eye),
+        SCENE_CASE(a_transparent_texel_dithers_as_its_palette_says),
         SCENE_CASE(a_draw_can_sample_its_own_target_and_the_depth_buffer),
         SCENE_CASE(a_transfer_waits_for_drawing_and_copies_a_rectangle),
     };

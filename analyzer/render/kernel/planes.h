@@ -1,9 +1,10 @@
 /*
  * Interpolation by one plane for each attribute: all primitives but the triangles of weights.h.
  *
- * Colour and depth follow the GE: gradients have 14 bits of fraction for each subpixel and are
- * rounded down, the plane passes exactly through one vertex, and a pixel takes the value at its
- * centre, rounded down. Colour is not corrected for perspective; texture coordinates are.
+ * Colour and depth follow the GE: gradients have 14 bits of fraction for each subpixel, come
+ * from a reciprocal that is cut short, and are rounded down; the plane passes exactly through one
+ * vertex, and a pixel takes the value at its centre, rounded down. Colour is not corrected for
+ * perspective; texture coordinates are.
  */
 #ifndef GESCOPE_ANALYZER_RENDER_KERNEL_PLANES_H
 #define GESCOPE_ANALYZER_RENDER_KERNEL_PLANES_H
@@ -88,7 +89,7 @@ INLINE void set_color_plane(color_plane *plane, const basis *base, uint32_t a, u
     if (plane->flat)
         return;
     for (int i = 0; i < CHANNELS; i++, a >>= 8, b >>= 8, c >>= 8)
-        plane->channel[i] = fixed_plane_of(base, a & 0xff, b & 0xff, c & 0xff);
+        plane->channel[i] = fixed_plane_of(base, (uint8_t)a, (uint8_t)b, (uint8_t)c);
 }
 
 /* A basis, divided by its area and moved to the centre of the attributes' origin. */
@@ -141,14 +142,14 @@ INLINE void set_attributes(attributes *a, const pipeline *p, const basis *base)
     set_color_plane(&a->color, base, v[0]->color, v[1]->color, v[2]->color);
     if (p->specular)
         set_color_plane(&a->specular, base, v[0]->specular, v[1]->specular, v[2]->specular);
-    if (!p->fogged && (!p->textured || (a->ramps && !p->sampler.by_detail)))
-        return;
 
     /* Values over w are least at the farthest vertex, so floats lose least by starting there. */
     const screen_vertex *farthest = v[1]->w > v[0]->w ? v[1] : v[0];
     farthest = v[2]->w > farthest->w ? v[2] : farthest;
     a->origin_x = farthest->x >> SUBPIXEL_BITS;
     a->origin_y = farthest->y >> SUBPIXEL_BITS;
+    if (!p->fogged && (!p->textured || (a->ramps && !p->sampler.by_detail)))
+        return;
     float_basis weights = float_basis_of(base, a);
     if (p->fogged)
         a->fog = float_plane_of(&weights, v[0]->fog, v[1]->fog, v[2]->fog);

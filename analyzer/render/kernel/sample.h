@@ -50,11 +50,11 @@ static void fetch_and_filter(const sampler *texture, sample_set *set)
     }
 }
 
-INLINE void locate_in_one_level(stream *s, sample_set *set, vword number, bool linear)
+INLINE void locate_in_one_level(stream *s, sample_set *set, bool linear)
 {
     const pipeline *p = s->pipeline;
     const texel_layout layout = layout_of(&p->sampler);
-    const level_view level = view_level(&p->sampler.levels, number);
+    const level_view level = view_level(&p->sampler.levels, words(0));
     for (int i = 0, count = s->count; i < count; i++)
         locate_sample(set, i, p, &layout, &level, &s->blocks[i], ints(-(int32_t)linear), linear);
 }
@@ -107,9 +107,9 @@ static void sample(stream *s)
     if (texture->by_detail)
         blended_count = locate_by_detail(s, &set, blended);
     else if (texture->linear_magnify)
-        locate_in_one_level(s, &set, words(0), true);
+        locate_in_one_level(s, &set, true);
     else
-        locate_in_one_level(s, &set, words(0), false);
+        locate_in_one_level(s, &set, false);
     fetch_and_filter(texture, &set);
     for (int i = 0; i < set.count; i++)
         s->blocks[i].texel = set.taps[i].at.all;
