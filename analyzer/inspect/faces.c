@@ -45,7 +45,7 @@ static void add_crossing(inspect_face *face, const render_vertex *a, const rende
     }
 }
 
-static void add_visible_corners(inspect_face *face, const render_geometry *geometry,
+void inspect_add_screen_corners(inspect_face *face, const render_geometry *geometry,
                                 const render_primitive *primitive, const ge_state *state)
 {
     uint32_t count = primitive->vertex_count;
@@ -69,18 +69,21 @@ static void spread_sprite(inspect_face *face)
     face->count = 4;
 }
 
-/* Where the texture repeats, moves a face by whole textures until its middle lies on the first. */
+/* Where the texture repeats, moves a face that is no larger until its middle lies on it. */
 static void wrap_face(inspect_face *face, const ge_regs *regs)
 {
     ge_texture_level level = ge_regs_texture_level(regs, 0);
     for (unsigned axis = 0; axis < 2; axis++) {
         bool clamps = ge_bits(regs->value[GE_TEXTURE_WRAP], 8 * axis, 1);
         float size = (float)(axis == 0 ? level.width : level.height);
-        float middle = 0;
-        for (int i = 0; i < face->count; i++)
-            middle += face->corners[i][axis] / (float)face->count;
-        for (int i = 0; !clamps && i < face->count; i++)
-            face->corners[i][axis] -= floorf(middle / size) * size;
+        float low = INFINITY;
+        float high = -INFINITY;
+        for (int i = 0; i < face->count; i++) {
+            low = fminf(low, face->corners[i][axis]);
+            high = fmaxf(high, face->corners[i][axis]);
+        }
+        for (int i = 0; !clamps && high - low <= size && i < face->count; i++)
+            face->corners[i][axis] -= floorf((low + high) / 2 / size) * size;
     }
 }
 
@@ -119,7 +122,7 @@ static void collect(void *context, const ge_step *step, uint32_t action)
         inspect_face face = {.color = geometry->vertices[last].color,
                              .fate = (uint8_t)fate_of(primitive)};
         if (c->space == INSPECT_SCREEN && !it->through) {
-            add_visible_corners(&face, geometry, primitive, step->state);
+            inspect_add_screen_corners(&face, geometry, primitive, step->state);
         } else {
             for (uint32_t k = 0; k < primitive->vertex_count; k++)
                 add_corner(&face, &geometry->vertices[primitive->vertex[k]], c->space);

@@ -74,6 +74,19 @@ static void describe_drawing(inspect_action *action, const ge_step *step)
     }
 }
 
+/* The state knows only that some bone changed. */
+static void compare_bones(inspect_frame *frame, inspect_action *action, const ge_step *step)
+{
+    const uint8_t *before = (const uint8_t *)frame->bones;
+    const uint8_t *now = (const uint8_t *)step->state->bones;
+    size_t size = sizeof frame->bones[0];
+    for (size_t i = 0; frame->draw_count > 0 && i < GE_BONE_COUNT; i++)
+        action->same_bones |=
+            (uint8_t)((memcmp(before + i * size, now + i * size, size) == 0) << i);
+    if (step->kind == GE_STEP_DRAW)
+        memcpy(frame->bones, now, sizeof frame->bones);
+}
+
 static inspect_action *add_action(inspect_frame *frame, const ge_step *step)
 {
     inspect_action *action = &frame->actions[frame->action_count++];
@@ -90,6 +103,7 @@ static inspect_action *add_action(inspect_frame *frame, const ge_step *step)
     } else if (step->state->display.address) {
         action->target = step->state->display;
     }
+    compare_bones(frame, action, step);
     frame->draw_count += step->kind == GE_STEP_DRAW;
     return action;
 }

@@ -16,6 +16,7 @@ typedef struct {
     uint32_t width, height; /* of a transfer; of immediate vertices, their count and 0 */
     uint32_t texture;       /* the address of level 0, if textured */
     bool textured, through;
+    uint8_t same_bones; /* a bit for each that the frame's previous draw had too */
     ge_buffer target;
     const char *group; /* "outer/inner", or "" */
     ge_call *call;
@@ -47,6 +48,7 @@ typedef struct {
     inspect_action *actions; /* never moves: the renderer writes into their stats */
     uint32_t action_count, action_capacity;
     uint32_t draw_count;
+    float bones[GE_BONE_COUNT][GE_MATRIX_4X3]; /* of the latest draw */
     ARRAY(char *) groups;
     ARRAY(inspect_region) regions;
     ARRAY(inspect_moment) moments;

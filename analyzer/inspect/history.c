@@ -9,6 +9,8 @@
 typedef struct {
     inspect_session *session;
     inspect_history history;
+    ge_buffer target;
+    uint32_t x, y;
     ge_buffer pixel; /* a buffer that starts at the pixel */
     uint32_t action; /* the one that is running */
     uint32_t color;  /* what the pixel should hold by now */
@@ -78,6 +80,15 @@ static void describe_fragment(const ge_step *step, const render_fragment *fragme
                  render_fragment_fate_text(fragment->fate));
 }
 
+static void name_draw(const tracer *t, inspect_touch *touch)
+{
+    inspect_label label = inspect_label_of(t->session, t->action);
+    if (label.is_draw)
+        snprintf(touch->title, sizeof touch->title, "Draw %u: %s", label.draw, label.name);
+    else
+        snprintf(touch->title, sizeof touch->title, "%s", label.name);
+}
+
 static void add_fragment(void *context, const ge_step *step, const render_fragment *fragment)
 {
     tracer *t = context;
@@ -93,13 +104,49 @@ static void add_fragment(void *context, const ge_step *step, const render_fragme
         .fragment = fragment->color,
         .has_fragment = fragment->fate != RENDER_FRAGMENT_BACK_FACE,
     };
-    inspect_label label = inspect_label_of(t->session, t->action);
-    if (label.is_draw)
-        snprintf(touch.title, sizeof touch.title, "Draw %u: %s", label.draw, label.name);
-    else
-        snprintf(touch.title, sizeof touch.title, "%s", label.name);
+    name_draw(t, &touch);
     describe_fragment(step, fragment, &touch);
     add_touch(t, &touch);
+}
+
+static bool covers(const inspect_face *face, double x, double y)
+{
+    int sides = 0;
+    for (int i = 0; i < face->count; i++) {
+        const float *a = face->corners[i];
+        const float *b = face->corners[(i + 1) % face->count];
+        double side = ((double)b[0] - a[0]) * (y - a[1]) - ((double)b[1] - a[1]) * (x - a[0]);
+        sides += (side > 0) - (side < 0);
+    }
+    return face->count >= 3 && abs(sides) == face->count;
+}
+
+/* A triangle that is dropped whole has no fragments, yet it is why the pixel shows a hole. */
+static void add_lost_triangles(tracer *t, const ge_step *step)
+{
+    const inspect_action *action = &inspect_frame_of(t->session)->actions[t->action];
+    if (action->stats.lost_in_view == 0 || !inspect_same_buffer(action->target, t->target))
+        return;
+    const render_geometry *geometry =
+        render_examine_geometry(inspect_cursor_renderer(inspect_cursor_of(t->session)), step);
+    for (uint32_t i = 0; i < geometry->primitive_count; i++) {
+        const render_primitive *primitive = &geometry->primitives[i];
+        inspect_face face = {0};
+        if (primitive->lost_in_view)
+            inspect_add_screen_corners(&face, geometry, primitive, step->state);
+        if (!covers(&face, t->x + 0.5, t->y + 0.5))
+            continue;
+        inspect_touch touch = {.kind = INSPECT_TOUCH_REJECTED,
+                               .action = t->action,
+                               .before = t->color,
+                               .after = t->color,
+                               .primitive = i,
+                               .verdict = "dropped whole"};
+        snprintf(touch.detail, sizeof touch.detail, "%s",
+                 render_primitive_fate_text(primitive->fate));
+        name_draw(t, &touch);
+        add_touch(t, &touch);
+    }
 }
 
 /* How far the pixel is from `address`; a huge number if it is before it or in another memory. */
@@ -137,6 +184,8 @@ static void follow(void *context, const ge_step *step, uint32_t action)
     }
     if (step->kind == GE_STEP_COMMAND)
         return;
+    if (step->kind == GE_STEP_DRAW)
+        add_lost_triangles(t, step);
     t->pending = other_writer(t, step);
     t->pending_action = action;
     if (t->pending || step->kind == GE_STEP_FRAME)
@@ -150,7 +199,7 @@ inspect_history inspect_history_of(inspect_session *session, uint32_t action, ui
     inspect_cursor *cursor = inspect_cursor_of(session);
     renderer *gpu = inspect_cursor_renderer(cursor);
     ge_buffer target = frame->actions[action].target;
-    tracer t = {.session = session, .pixel = target};
+    tracer t = {.session = session, .target = target, .x = x, .y = y, .pixel = target};
     t.pixel.address += (y * target.stride + x) * ge_format_bits(target.format) / 8;
 
     inspect_cursor_before(cursor, 0);

@@ -3,8 +3,10 @@
 #define GESCOPE_ANALYZER_INSPECT_INTERNAL_H
 
 #include "analyzer/inspect/cursor.h"
+#include "analyzer/inspect/faces.h"
 #include "analyzer/lint/buffers.h"
 #include "analyzer/program/program.h"
+#include "analyzer/render/examine.h"
 
 struct inspect_session {
     trace *recording;
@@ -34,6 +36,10 @@ void inspect_describe_site(const inspect_session *session, const ge_call *call, 
 
 /* One flag for each byte of the range, for the caller to free; NULL if none of them is stale. */
 uint8_t *inspect_stale_flags(inspect_session *session, const ge_step *step, ge_range range);
+
+/* A 3D primitive's corners on the screen, cut off where it passes behind the eye. */
+void inspect_add_screen_corners(inspect_face *face, const render_geometry *geometry,
+                                const render_primitive *primitive, const ge_state *state);
 
 /* "8888", "T4": a format's name without pspsdk's prefix. */
 const char *inspect_format_name(uint32_t format);

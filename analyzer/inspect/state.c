@@ -50,6 +50,10 @@ inspect_state inspect_state_at(inspect_session *session, uint32_t action)
     }
     for (uint32_t i = 0; i < INSPECT_MATRICES; i++)
         state.matrices[i] = matrix_at(step, i);
+    for (uint32_t i = 0; i < GE_BONE_COUNT; i++) {
+        if (inspect_frame_of(session)->actions[action].same_bones >> i & 1)
+            state.matrices[INSPECT_MATRICES - GE_BONE_COUNT + i].changed = false;
+    }
     return state;
 }
 

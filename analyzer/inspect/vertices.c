@@ -8,7 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { NUMBER_WIDTH = 9, COLOR_WIDTH = 13, MAX_BYTES_SHOWN = 68 };
+enum { NUMBER_WIDTH = 9, NUMBER_DIGITS = 6, COLOR_WIDTH = 13, MAX_BYTES_SHOWN = 68 };
 
 typedef enum { PLACE, MARK, INDEX, ADDRESS, ELEMENT, BYTES, RESULT, LIT_COLOR } column_kind;
 
@@ -75,7 +75,9 @@ static void color_cell(inspect_cell *cell, uint32_t color)
 
 static void number_cell(inspect_cell *cell, double value)
 {
-    snprintf(cell->text, sizeof cell->text, "%.5g", value);
+    int digits = NUMBER_DIGITS;
+    while (snprintf(cell->text, sizeof cell->text, "%.*g", digits, value) > NUMBER_WIDTH)
+        digits--;
     if (!isfinite(value) && cell->tone == INSPECT_PLAIN)
         cell->tone = INSPECT_WRONG;
 }
@@ -206,8 +208,7 @@ static void add_stored_columns(vertex_list *list)
     for (ge_field field = 0; field < GE_FIELD_COUNT; field++) {
         ge_field_layout stored = layout->fields[field];
         for (size_t i = 0; stored.element_size && i < stored.count; i++)
-            add_column(list, titles[field][i],
-                       raw && stored.element_size < 4 ? 6 : NUMBER_WIDTH + 2,
+            add_column(list, titles[field][i], raw && stored.element_size < 4 ? 6 : NUMBER_WIDTH,
                        (column_source){ELEMENT, field, i});
     }
     if (raw)

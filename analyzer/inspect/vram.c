@@ -62,14 +62,20 @@ static void add_buffer(inspect_frame *frame, uint32_t action, inspect_use use, g
                                 .size = buffer.stride * height * bytes});
 }
 
-/* A buffer has no size of its own. A scissor far larger than the screen is common and means "off",
- * so past the screen's size only what is drawn counts. */
+/* A buffer has no size of its own, and a scissor far larger than it is common. So one whose rows
+ * can hold the screen's is taken to be the screen's size, and past that only what is drawn counts.
+ */
 static void add_targets(inspect_frame *frame, const ge_regs *regs, uint32_t action)
 {
     render_box scissor = render_scissor(regs);
-    render_box drawn = frame->actions[action].stats.bounds;
-    uint32_t width = (uint32_t)MAX(0, MIN(scissor.right, MAX(drawn.right, GE_SCREEN_WIDTH)));
-    uint32_t height = (uint32_t)MAX(0, MIN(scissor.bottom, MAX(drawn.bottom, GE_SCREEN_HEIGHT)));
+    render_box box = frame->actions[action].stats.bounds;
+    if (ge_regs_color_buffer(regs).stride >= GE_SCREEN_WIDTH ||
+        frame->actions[action].kind == INSPECT_IMMEDIATE) {
+        box.right = MAX(box.right, MIN(scissor.right, GE_SCREEN_WIDTH));
+        box.bottom = MAX(box.bottom, MIN(scissor.bottom, GE_SCREEN_HEIGHT));
+    }
+    uint32_t width = (uint32_t)MAX(0, box.right);
+    uint32_t height = (uint32_t)MAX(0, box.bottom);
     add_buffer(frame, action, INSPECT_USE_COLOR, ge_regs_color_buffer(regs), width, height);
     uint32_t clear = regs->value[GE_CLEAR_MODE];
     if (clear & GE_CLEAR_ON ? clear & GE_CLEAR_DEPTH : ge_regs_enabled(regs, GE_DEPTH_TEST_ENABLE))

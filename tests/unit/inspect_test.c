@@ -242,6 +242,18 @@ TEST(history_has_written_and_rejected_fragments)
     inspect_history_free(&history);
 }
 
+TEST(history_names_a_triangle_that_was_dropped_whole)
+{
+    inspect_history history = inspect_history_of(session, 0, 450, 60);
+    assert_int_equal(history.touches.count, 2);
+    assert_int_equal(history.touches.items[1].primitive, 1);
+    assert_string_equal(history.touches.items[1].detail, "outside the guard band");
+    inspect_history_free(&history);
+    history = inspect_history_of(session, 0, 450, 75);
+    assert_int_equal(history.touches.count, 1);
+    inspect_history_free(&history);
+}
+
 TEST(history_leads_from_the_last_frame_to_this_one)
 {
     uint32_t seed = 3;
@@ -275,7 +287,12 @@ TEST(state_marks_what_changed_and_dims_what_has_no_effect)
 
     inspect_matrix world = inspect_state_at(session, 6).matrices[0];
     assert_true(world.changed && world.used && world.values[1][1] == 2 && world.values[3][3] == 1);
-    assert_false(inspect_state_at(session, 5).matrices[0].used);
+    inspect_state state = inspect_state_at(session, 5);
+    assert_false(state.matrices[0].used);
+    for (uint32_t i = 0; i < state.topic_count; i++) {
+        if (strstr("fog lighting texture", state.topics[i].name))
+            assert_false(state.topics[i].used);
+    }
 
     table = inspect_commands(session, 3);
     assert_string_equal(look_up(table, "palette_load", "Word").text, "c4000020");
@@ -421,6 +438,7 @@ int main(void)
         SCENE_TEST(the_target_has_colour_stencil_and_stretched_depth),
         SCENE_TEST(readouts_give_depth_overdraw_and_the_device),
         SCENE_TEST(history_has_written_and_rejected_fragments),
+        SCENE_TEST(history_names_a_triangle_that_was_dropped_whole),
         SCENE_TEST(history_leads_from_the_last_frame_to_this_one),
         SCENE_TEST(state_marks_what_changed_and_dims_what_has_no_effect),
         SCENE_TEST(only_stale_fields_are_marked_in_either_view),

@@ -107,7 +107,7 @@ TEST(the_filter_takes_the_keys_and_groups_fold)
 
 TEST(a_finding_leads_to_its_draw_and_its_stale_bytes)
 {
-    click("findings", "draw 1");
+    click("findings", "cache-late-writeback");
     assert_shown("top", "Draw 1 / 5");
     assert_shown("details", "Fix");
     click("details", "Vertices");

@@ -26,8 +26,11 @@ static void show_row(ui_context *ui, ui_rect row, const lint_finding *finding)
     row = ui_inset(row, UI_PAD - 2, UI_GAP);
     ui_rect head = ui_cut_top(&row, UI_LINE);
     ui_label(ui, &head, UI_STRONG(color), finding->rule->name);
+    char place[32] = "";
     if (finding->draw_count > 0)
-        ui_textf(ui, head, (ui_style){UI_SANS, UI_MUTED, UI_RIGHT}, "draw %u", finding->draws[0]);
+        snprintf(place, sizeof place, "draw %u", finding->draws[0]);
+    if (ui_text_width(ui, UI_SANS, place) <= head.w)
+        ui_text(ui, head, (ui_style){UI_SANS, UI_MUTED, UI_RIGHT}, place);
     ui_paragraph(ui, &row, UI_PLAIN(UI_TEXT), finding->message);
 }
 

@@ -6,6 +6,7 @@
 #define EYE_DISTANCE 4.0F /* in radii of the mesh, so the eye is always outside it */
 #define TURN_PER_PIXEL 0.01F
 #define KEY_PIXELS 15.0F
+#define FILL 0.55F /* of the pane, for one radius */
 #define ZOOM_STEP 1.25F
 #define STEEPEST 1.57F
 #define AXIS_LENGTH 22.0F
@@ -226,7 +227,7 @@ void mesh_panel(app *viewer, ui_context *ui, ui_rect rect)
                   .flat = faces->flat,
                   .middle = {ui_middle(rect).x + mesh->pan.x * mesh->closeness,
                              ui_middle(rect).y + mesh->pan.y * mesh->closeness},
-                  .pixels = fminf(rect.w, rect.h) / 2 * mesh->closeness};
+                  .pixels = fminf(rect.w, rect.h) * FILL * mesh->closeness};
     fit(&eye, faces);
     ui_rect saved = ui_clip(ui, rect);
     ui_fill(ui, rect, UI_WELL);

@@ -5,7 +5,7 @@
 
 #define FACT_NAME_WIDTH 76.0F
 
-enum { SQUEEZED_COLUMN = 28 };
+enum { SQUEEZED_WORDS = 28 };
 
 _Static_assert((int)INSPECT_CELL_SIZE == UI_CELL_SIZE, "cells are copied whole");
 
@@ -55,11 +55,12 @@ ui_rows panel_table(app *viewer, ui_context *ui, ui_list *list, ui_rect rect,
     const inspect_column *described = inspect_table_columns(table, &count);
     ui_column columns[INSPECT_MAX_COLUMNS];
     for (uint32_t i = 0; i < count; i++) {
+        uint32_t least = i + 1 < count ? SQUEEZED_WORDS : INSPECT_CELL_SIZE;
+
         columns[i] = (ui_column){
             .title = described[i].title,
             .characters = (int)described[i].characters,
-            .least = (int)MIN(described[i].characters,
-                              i + 1 < count ? SQUEEZED_COLUMN : INSPECT_CELL_SIZE),
+            .least = (int)MIN(described[i].characters, least),
             .align = described[i].is_number ? UI_RIGHT : UI_LEFT,
         };
     }

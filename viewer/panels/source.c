@@ -9,7 +9,16 @@ static void show_section(ui_context *ui, ui_rect *area, const char *heading, ui_
 {
     ui_cut_top(area, UI_PAD);
     ui_text(ui, ui_cut_top(area, UI_LINE), UI_STRONG(color), heading);
-    ui_paragraph(ui, area, UI_PLAIN(UI_TEXT), words);
+    /* A rule's text marks code with backticks. */
+    char *plain = alloc_string(words);
+    char *end = plain;
+    for (const char *at = words; *at; at++) {
+        if (*at != '`')
+            *end++ = *at;
+    }
+    *end = '\0';
+    ui_paragraph(ui, area, UI_PLAIN(UI_TEXT), plain);
+    free(plain);
 }
 
 static void describe_occasions(const lint_finding *finding, text *out)

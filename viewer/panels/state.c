@@ -87,7 +87,7 @@ static void show_matrix(ui_context *ui, ui_rect card, const inspect_matrix *matr
             if (!matrix->used || !isfinite(value))
                 color = matrix->used ? UI_RED : UI_DIM;
             ui_textf(ui, ui_cut_left(&line, card.w / 4), (ui_style){UI_MONO, color, UI_RIGHT},
-                     "%.4g", (double)value);
+                     "%.*g", fabsf(value) >= 1 && fabsf(value) < 1e6F ? 6 : 4, (double)value);
         }
     }
 }

@@ -4,6 +4,7 @@
 #define READOUT_HEIGHT 22.0F
 #define OUTLINE_COLOR 0xffff4fd8U
 #define WIRE_COLOR 0xc0c8ff40U
+#define LOST_ALPHA 0x48U
 #define SMALL_DRAW 10.0F /* on screen: anything smaller gets a box around it */
 
 static const ui_point unscaled = {1, 1};
@@ -71,6 +72,11 @@ static void show_faces(ui_context *ui, const ui_picture_view *view, const inspec
     }
 }
 
+static bool is_whole_frame(const app *viewer)
+{
+    return viewer->shown.action + 1 == inspect_action_count(viewer->doc->session);
+}
+
 static void show_overlay(app *viewer, ui_context *ui, const ui_picture_view *view)
 {
     int overlay = viewer->shown.overlay;
@@ -82,8 +88,11 @@ static void show_overlay(app *viewer, ui_context *ui, const ui_picture_view *vie
     if (overlay == OVERLAY_WIREFRAME) {
         show_faces(ui, view, faces, INSPECT_FACE_DRAWN, WIRE_COLOR, 0);
     } else {
-        show_faces(ui, view, faces, INSPECT_FACE_HARMLESS, ui_alpha(UI_ACCENT, 0x90), 0);
-        show_faces(ui, view, faces, INSPECT_FACE_LOST, UI_RED, ui_alpha(UI_RED, 0x50));
+        /* Lost faces often lie in a stack, and must not hide the picture. */
+        size_t alpha = MAX(3, LOST_ALPHA / MAX(faces->fates[INSPECT_FACE_LOST] / 4, 1));
+        if (!is_whole_frame(viewer))
+            show_faces(ui, view, faces, INSPECT_FACE_HARMLESS, ui_alpha(UI_ACCENT, 0x90), 0);
+        show_faces(ui, view, faces, INSPECT_FACE_LOST, UI_RED, ui_alpha(UI_RED, (uint32_t)alpha));
     }
 }
 
@@ -117,7 +126,7 @@ static void show_legends(app *viewer, ui_context *ui, ui_rect rect, const inspec
     snprintf(keys[0].text, sizeof keys[0].text, "%zu lost in view", fates[INSPECT_FACE_LOST]);
     snprintf(keys[1].text, sizeof keys[1].text, "%zu culled, empty or out of sight",
              fates[INSPECT_FACE_HARMLESS]);
-    show_legend(ui, rect, keys, COUNT_OF(keys));
+    show_legend(ui, rect, keys, is_whole_frame(viewer) ? 1 : 2);
 }
 
 void target_pane(app *viewer, ui_context *ui, ui_rect title, ui_rect rect)

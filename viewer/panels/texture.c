@@ -3,10 +3,10 @@
 
 #include <stdlib.h>
 
-#define FACTS_SHARE 0.36F
+#define FACTS_SHARE 0.39F
 #define WIDEST_FACTS 420.0F
-#define PALETTE_CELL 14.0F
-#define UV_COLOR 0x90c8ff40U
+#define PALETTE_CELL 12.0F
+#define UV_COLOR 0xb0c8ff40U
 
 static void controls(app *viewer, ui_context *ui, ui_rect *bar, const inspect_texture *texture)
 {
@@ -30,22 +30,30 @@ static void controls(app *viewer, ui_context *ui, ui_rect *bar, const inspect_te
         viewer->chosen.level = level;
 }
 
-static void show_palette(ui_context *ui, ui_rect *area, const inspect_texture *texture,
+/* A cell is as large as lets every row fit. */
+static float palette_cell(const image *palette, ui_rect rect)
+{
+    return ui_clamp(floorf((rect.h - UI_ROW - 2 * UI_PAD) / (float)palette->height), 4,
+                    PALETTE_CELL);
+}
+
+static void show_palette(ui_context *ui, ui_rect rect, const inspect_texture *texture,
                          const ui_picture_view *view)
 {
     const image *palette = &texture->palette;
-    float cell = fminf(PALETTE_CELL, floorf(area->w / (float)palette->width));
-    float height = palette->height > 4 ? roundf(cell * 0.6F) : cell;
-    ui_cut_top(area, UI_GAP);
-    ui_rect grid = ui_cut_top(area, height * (float)palette->height);
-    grid.w = cell * (float)palette->width;
+    float cell = palette_cell(palette, rect);
+    rect = ui_inset(rect, UI_PAD, UI_PAD);
+    ui_textf(ui, ui_cut_top(&rect, UI_LINE), UI_PLAIN(UI_MUTED), "%u entries",
+             palette->width * palette->height);
+    ui_rect grid = {rect.x, rect.y + UI_GAP, cell * (float)palette->width,
+                    cell * (float)palette->height};
     ui_outline(ui, ui_inset(grid, -1, -1), UI_BORDER);
     ui_draw_image(ui, grid, panel_image(palette));
 
     uint32_t entry;
     if (ui_hovered(ui, grid)) {
         uint32_t x = (uint32_t)((ui_mouse(ui).x - grid.x) / cell);
-        uint32_t y = (uint32_t)((ui_mouse(ui).y - grid.y) / height);
+        uint32_t y = (uint32_t)((ui_mouse(ui).y - grid.y) / cell);
         entry = MIN(y, palette->height - 1) * palette->width + MIN(x, palette->width - 1);
         char words[48];
         snprintf(words, sizeof words, "entry %u  0x%08x", entry, palette->pixels[entry]);
@@ -58,14 +66,13 @@ static void show_palette(ui_context *ui, ui_rect *area, const inspect_texture *t
         return;
     }
     uint32_t row = entry / palette->width;
-    ui_rect mark = {grid.x + (float)(entry % palette->width) * cell, grid.y + (float)row * height,
-                    cell, height};
+    ui_rect mark = {grid.x + (float)(entry % palette->width) * cell, grid.y + (float)row * cell,
+                    cell, cell};
     ui_outline(ui, mark, UI_BLACK);
     ui_outline(ui, ui_inset(mark, -1, -1), UI_WHITE);
 }
 
-static void show_facts(app *viewer, ui_context *ui, ui_rect rect, const inspect_texture *texture,
-                       const ui_picture_view *view)
+static void show_facts(app *viewer, ui_context *ui, ui_rect rect, const inspect_texture *texture)
 {
     ui_rect area = ui_page_begin(ui, &viewer->texture_facts, rect);
     if (viewer->shown.other_swizzle && texture->can_swizzle)
@@ -79,8 +86,7 @@ static void show_facts(app *viewer, ui_context *ui, ui_rect rect, const inspect_
         free(words);
     }
     panel_facts(ui, &area, text_string(&texture->facts));
-    if (texture->palette.pixels)
-        show_palette(ui, &area, texture, view);
+
     ui_page_end(ui, &viewer->texture_facts, area);
     if (viewer->texture_facts.focused && ui_take_key(ui, UI_CTRL | 'c'))
         ui_copy(ui, text_string(&texture->facts));
@@ -98,6 +104,12 @@ void texture_panel(app *viewer, ui_context *ui, ui_rect rect)
     controls(viewer, ui, &bar, texture);
     ui_rect side = ui_cut_right(&rect, fminf(WIDEST_FACTS, roundf(rect.w * FACTS_SHARE)));
 
+    ui_rect palette = {0};
+    if (texture->palette.pixels)
+        palette = ui_cut_right(
+            &rect,
+            palette_cell(&texture->palette, rect) * (float)texture->palette.width + 2 * UI_PAD);
+
     ui_picture_view view =
         ui_picture_begin(ui, &viewer->texture, rect, panel_image(&texture->shown));
     if (!viewer->hide_uvs) {
@@ -108,7 +120,9 @@ void texture_panel(app *viewer, ui_context *ui, ui_rect rect)
     }
     ui_picture_end(ui, &viewer->texture, &view);
     panel_zoom(ui, &bar, &viewer->texture, &view);
-    show_facts(viewer, ui, side, texture, &view);
+    if (texture->palette.pixels)
+        show_palette(ui, palette, texture, &view);
+    show_facts(viewer, ui, side, texture);
     if (view.has_point) {
         ui_rect readout = ui_cut_bottom(&rect, UI_CONTROL_HEIGHT);
         ui_fill(ui, readout, ui_alpha(UI_PANE, 0xe0));
