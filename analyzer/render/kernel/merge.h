@@ -31,12 +31,11 @@ typedef struct {
     vword before[2];
 } merge_record;
 
-__attribute__((cold)) static void report_merge(const stream *s, const block *b,
-                                               const merge_record *r)
+__attribute__((cold)) static void report_merge(const stream *s, const block *b, merge_record r)
 {
-    report(s, b, r->arrived & ~r->stencil_passed, RENDER_FRAGMENT_STENCIL_TEST, r->before);
-    report(s, b, r->stencil_passed & ~r->passed, RENDER_FRAGMENT_DEPTH_TEST, r->before);
-    report(s, b, r->passed, RENDER_FRAGMENT_WRITTEN, r->before);
+    report(s, b, r.arrived & ~r.stencil_passed, RENDER_FRAGMENT_STENCIL_TEST, r.before);
+    report(s, b, r.stencil_passed & ~r.passed, RENDER_FRAGMENT_DEPTH_TEST, r.before);
+    report(s, b, r.passed, RENDER_FRAGMENT_WRITTEN, r.before);
 }
 
 static void count_overdraw(uint16_t *counts, const block *b, unsigned lanes)
@@ -48,40 +47,49 @@ static void count_overdraw(uint16_t *counts, const block *b, unsigned lanes)
     }
 }
 
-/* The corners of the written fragments so far, lane by lane. */
+/* Statistics so far, lane by lane. Subtracting a mask counts its lanes. */
 typedef struct {
-    vint left, top, right, bottom;
-} lane_bounds;
+    vint arrived, stencil_passed, passed, changed;
+    vint left, top, right, bottom; /* around the written fragments */
+} lane_tally;
 
-INLINE void record_merge(const stream *s, const block *b, const merge_record *r, vint changed,
-                         lane_bounds *written)
+INLINE void tally_block(lane_tally *t, const block *b, const merge_record *r, vint changed)
 {
-    uint64_t *fragments = s->stats->fragments;
-    fragments[RENDER_FRAGMENT_STENCIL_TEST] += count_lanes(r->arrived & ~r->stencil_passed);
-    fragments[RENDER_FRAGMENT_DEPTH_TEST] += count_lanes(r->stencil_passed & ~r->passed);
-    fragments[RENDER_FRAGMENT_WRITTEN] += count_lanes(r->passed);
-    s->stats->color_changed += count_lanes(changed);
     vint x = b->x + LANE_X;
     vint y = b->y + LANE_Y;
     vint elsewhere = ~r->passed & RENDER_TARGET_SIDE;
-    *written =
-        (lane_bounds){min_ints(written->left, x | elsewhere), min_ints(written->top, y | elsewhere),
-                      max_ints(written->right, (x + 1) & r->passed),
-                      max_ints(written->bottom, (y + 1) & r->passed)};
-    if (s->probe && s->probe->fragment)
-        report_merge(s, b, r);
-    if (s->pipeline->overdraw)
-        count_overdraw(s->pipeline->overdraw, b, lane_bits(r->passed));
+    t->arrived -= r->arrived;
+    t->stencil_passed -= r->stencil_passed;
+    t->passed -= r->passed;
+    t->changed -= changed;
+    t->left = min_ints(t->left, x | elsewhere);
+    t->top = min_ints(t->top, y | elsewhere);
+    t->right = max_ints(t->right, (x + 1) & r->passed);
+    t->bottom = max_ints(t->bottom, (y + 1) & r->passed);
 }
 
-INLINE void record_bounds(render_stats *stats, const lane_bounds *written)
+static void add_tally(render_stats *stats, const lane_tally *t)
 {
+    render_box box = {RENDER_TARGET_SIDE, RENDER_TARGET_SIDE, 0, 0};
+    int32_t arrived = 0;
+    int32_t stencil_passed = 0;
+    int32_t passed = 0;
+    int32_t changed = 0;
     for (int lane = 0; lane < LANES; lane++) {
-        if (written->right[lane] > 0)
-            render_box_add(&stats->written,
-                           (render_box){written->left[lane], written->top[lane],
-                                        written->right[lane], written->bottom[lane]});
+        arrived += t->arrived[lane];
+        stencil_passed += t->stencil_passed[lane];
+        passed += t->passed[lane];
+        changed += t->changed[lane];
+        box = (render_box){least(box.left, t->left[lane]), least(box.top, t->top[lane]),
+                           greatest(box.right, t->right[lane]),
+                           greatest(box.bottom, t->bottom[lane])};
     }
+    stats->fragments[RENDER_FRAGMENT_STENCIL_TEST] += (uint64_t)(arrived - stencil_passed);
+    stats->fragments[RENDER_FRAGMENT_DEPTH_TEST] += (uint64_t)(stencil_passed - passed);
+    stats->fragments[RENDER_FRAGMENT_WRITTEN] += (uint64_t)passed;
+    stats->color_changed += (uint64_t)changed;
+    if (passed > 0)
+        render_box_add(&stats->written, box);
 }
 
 typedef enum { MERGE_COPY, MERGE_OVER, MERGE_ANY } merge_kind;
@@ -150,7 +158,8 @@ INLINE void merge_fully(stream *s, ge_format format)
     const canvas colors = {p->vram, p->color};
     const canvas depths = {p->vram, p->depth};
     const vint writable = (vint)~narrow(words(p->keep), format);
-    lane_bounds written = {ints(RENDER_TARGET_SIDE), ints(RENDER_TARGET_SIDE), {0}, {0}};
+    lane_tally tally = {.left = ints(RENDER_TARGET_SIDE), .top = ints(RENDER_TARGET_SIDE)};
+    const bool copies = pipeline_copies(p);
     const bool over = pipeline_blends_over(p);
     for (EACH_BLOCK(b, s)) {
         block_rows rows = rows_at(&colors, b->x, b->y);
@@ -173,18 +182,24 @@ INLINE void merge_fully(stream *s, ge_format format)
         if (p->shortcuts.clear_dither == CLEAR_DITHER_NEVER)
             colored &= alpha_of(b->color) != 0;
 
-        vword pixel =
-            over ? new_color(p, MERGE_OVER, b, target) : new_color(p, MERGE_ANY, b, target);
+        vword pixel = copies ? new_color(p, MERGE_COPY, b, target)
+                      : over ? new_color(p, MERGE_OVER, b, target)
+                             : new_color(p, MERGE_ANY, b, target);
         pixel = choose(colored, pixel, target);
         if (p->stenciled)
             pixel = (pixel & RGB_BITS) | new_stencil(p, &r, target >> 24) << 24;
         pixel = choose((r.arrived | colored) & writable, narrow(pixel, format), old);
         store_pixels(&rows, format, pixel);
-        if (s->stats)
-            record_merge(s, b, &r, pixel != old, &written);
+        if (!s->stats)
+            continue;
+        tally_block(&tally, b, &r, pixel != old);
+        if (s->probe && s->probe->fragment)
+            report_merge(s, b, r);
+        if (p->overdraw)
+            count_overdraw(p->overdraw, b, lane_bits(r.passed));
     }
     if (s->stats)
-        record_bounds(s->stats, &written);
+        add_tally(s->stats, &tally);
 }
 
 INLINE void merge_into(stream *s, ge_format format)
