@@ -97,13 +97,19 @@ void app_describe(app *viewer, ui_context *ui)
     bool covered = viewer->dialog.id != DIALOG_NONE;
     ui_enable(ui, !covered);
     ui_rect window = ui_window(ui);
-    ui_fill(ui, window, UI_BACKDROP);
+
     ui_rect status = ui_cut_bottom(&window, STATUS_BAR_HEIGHT);
+    ui_fill(ui, status, UI_BACKDROP);
     if (viewer->doc) {
+        /* The panes paint their own ground, which is most of the window. */
+        ui_fill(ui, (ui_rect){0, 0, window.w, TOP_BAR_HEIGHT}, UI_BACKDROP);
+        ui_fill(ui, ui_cut_left(&window, UI_GAP), UI_BACKDROP);
+        ui_fill(ui, ui_cut_right(&window, UI_GAP), UI_BACKDROP);
         top_bar(viewer, ui, ui_cut_top(&window, TOP_BAR_HEIGHT));
         message_bar(viewer, ui, &window);
-        show_panes(viewer, ui, ui_inset(window, UI_GAP, 0));
+        show_panes(viewer, ui, window);
     } else {
+        ui_fill(ui, window, UI_BACKDROP);
         empty_window(viewer, ui, window);
     }
     if (actions_run(viewer, ui_pending_key(ui)))

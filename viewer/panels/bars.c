@@ -66,7 +66,7 @@ void top_bar(app *viewer, ui_context *ui, ui_rect rect)
 {
     static const char *const views[] = {"As meant", "As the GE saw it"};
     ui_region(ui, "top");
-    ui_rect bar = ui_inset(rect, UI_PAD, 0);
+    ui_rect bar = ui_inset(rect, UI_GAP, 0);
     actions_button(viewer, ui, &bar, UI_CTRL | 'o', (ui_button_spec){.label = "Open"});
     const char *name = document_name(&viewer->source);
     ui_rect name_rect = ui_cut_left(
@@ -86,10 +86,11 @@ void top_bar(app *viewer, ui_context *ui, ui_rect rect)
 static void show_message(app *viewer, ui_context *ui, ui_rect *window, const char *message,
                          ui_color color)
 {
-    float width = window->w - 4 * UI_PAD - UI_CONTROL_HEIGHT;
+    float width = window->w - 3 * UI_PAD - UI_CONTROL_HEIGHT;
     float height = fminf(ui_paragraph_height(ui, width, UI_SANS, message), MESSAGE_LINES * UI_LINE);
-    ui_rect bar = ui_inset(ui_cut_top(window, height + UI_BAR - UI_LINE), UI_GAP, 0);
-    ui_cut_top(window, UI_GAP);
+    ui_rect bar = ui_cut_top(window, height + UI_BAR - UI_LINE + UI_GAP);
+    ui_fill(ui, bar, UI_BACKDROP);
+    ui_cut_bottom(&bar, UI_GAP);
     ui_region(ui, "message");
     ui_round(ui, bar, UI_RADIUS, ui_alpha(color, 0x28));
     bar = ui_inset(bar, UI_PAD, 0);

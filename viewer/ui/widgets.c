@@ -151,6 +151,7 @@ static ui_rect split(ui_context *ui, ui_rect *rect, float *share, bool columns)
     float smallest = fminf(SMALLEST_PANE, size / 2);
     ui_rect first = cut(rect, roundf(ui_clamp(*share * size, smallest, size - smallest)));
     ui_rect gap = cut(rect, UI_GAP);
+    ui_fill(ui, gap, UI_BACKDROP);
     ui_drag drag = ui_dragged(ui, share, gap);
     if (drag.active && size > 0) {
         float offset = columns ? ui_mouse(ui).x - first.x : ui_mouse(ui).y - first.y;
