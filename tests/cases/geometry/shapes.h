@@ -48,6 +48,20 @@ static inline textured_vertex *square(float texels, float pixels)
     return corners;
 }
 
+/* Tiles of `size` a side, two triangles each, from behind the camera to well ahead of it. */
+static inline flat_vertex *floor_tiles(int across, float size)
+{
+    static const signed char corners[6][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
+    flat_vertex *vertices = sceGuGetMemory(6 * across * across * (int)sizeof *vertices);
+    for (int i = 0; i < 6 * across * across; i++) {
+        int row = i / 6 / across;
+        float x = (float)(i / 6 % across + corners[i % 6][0]) * size - (float)across * size / 2;
+        float z = 1 - (float)(row + corners[i % 6][1]) * size;
+        vertices[i] = (flat_vertex){0xff208020, x, -1, z};
+    }
+    return vertices;
+}
+
 static inline void *in_vram(unsigned offset)
 {
     return (char *)sceGeEdramGetAddr() + offset;
