@@ -100,7 +100,7 @@ static void put_field(uint8_t *vertex, ge_field_layout field, const float *value
         if (field.element_size == 4)
             memcpy(at, &values[i], 4);
         else if (field.element_size == 2)
-            bytes_put_u16(at, (uint16_t)(int)(values[i] * (through ? 1 : 32767)));
+            bytes_put_u16(at, (uint16_t)(int)(values[i] * (through ? 1.0F : 32767.0F)));
         else
             *at = (uint8_t)(int)(values[i] * 127);
     }

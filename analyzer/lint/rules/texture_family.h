@@ -50,6 +50,7 @@ typedef struct {
 
     texture_chain_link chain[GE_LEVEL_COUNT];
     bool palette_load_seen;
+    uint32_t findings;
     uint32_t measures_left; /* in this frame; rehearsing a draw is costly */
 } texture_state;
 

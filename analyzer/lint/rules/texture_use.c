@@ -8,7 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { PAGE_SHIFT = 14, CLAMP_V_SHIFT = 8 };
+enum { PAGE_SHIFT = 14, CLAMP_V_SHIFT = 8, MOST_SEPARATE_FINDINGS = 400 };
 
 /* Filtering and half-texel conventions reach this far past an image on purpose. */
 static const float FRINGE = 1.01F;
@@ -202,9 +202,13 @@ ge_call *texture_image_call(const texture_use *use)
 }
 
 /* An address tells textures apart in a dump's one frame, but may change from frame to frame. The
- * levels of one texture share a key. */
+ * levels of one texture share a key. So do all textures after very many findings, whose draws would
+ * otherwise be lost to the engine's limit. */
 static uint64_t texture_key(const texture_use *use)
 {
+    if (use->state->findings >= MOST_SEPARATE_FINDINGS &&
+        use->lint->input->kind == TRACE_KIND_PPDMP)
+        return 0;
     ge_texture_level base = ge_state_texture_level(use->lint->step->state, 0);
     uint32_t address = use->lint->input->kind == TRACE_KIND_PPDMP ? base.address : 0;
     return (uint64_t)address << 32 ^ base.stride << 20 ^ base.height << 4 ^ base.format;
@@ -226,6 +230,7 @@ lint_finding *texture_raise(texture_use *use, const char *rule, lint_severity se
     lint_finding *finding = lint_raise(lint, &claim);
     if (!finding)
         return NULL;
+    use->state->findings++;
 
     text what = {0};
     if (use->index > 0)
