@@ -15,5 +15,6 @@ int main(void)
         sceGuDrawArray(GU_LINE_STRIP, FLAT_TYPE, 3, NULL, triangle);
         case_end_frame();
     }
+    free(triangle);
     return 0;
 }

@@ -7,8 +7,10 @@ static ScePspFVector3 LINE_ALIGNED corners[3];
 int main(void)
 {
     case_init();
-    for (int i = 0; i < 16; i++)
-        patch[i] = (ScePspFVector3){(float)(i % 4) * 0.2F - 0.9F, (float)(i / 4) * 0.2F, 0};
+    for (int y = 0; y < 4; y++) {
+        for (int x = 0; x < 4; x++)
+            patch[y * 4 + x] = (ScePspFVector3){(float)x * 0.2F - 0.9F, (float)y * 0.2F, 0};
+    }
     for (int i = 0; i < 3; i++)
         corners[i] = (ScePspFVector3){i == 1 ? 0.8F : 0.2F, i == 2 ? 0.8F : 0.2F, 0};
 #ifdef REPAIRED

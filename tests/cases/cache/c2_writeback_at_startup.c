@@ -15,5 +15,6 @@ int main(void)
         sceGuDrawArray(GU_TRIANGLES, FLAT_TYPE, 3, NULL, triangle); // expect: cache-no-writeback
         case_end_frame();
     }
+    free(triangle);
     return 0;
 }
