@@ -67,7 +67,8 @@ static void mark_stale(reader *r, const ge_step *step, const ge_texture *texture
         result->stale_texels++;
         result->stale_sampled += used->sampled && x < used->width && y < used->height &&
                                  used->sampled[y * used->width + x];
-        if ((x + y) % HATCH_PERIOD == 0)
+        bool starts_run = x == 0 || !result->stale[i - 1]; /* so that a short run shows too */
+        if (starts_run || (x + y) % HATCH_PERIOD == 0)
             result->shown.pixels[i] = HATCH_COLOR;
     }
     free(flags);
