@@ -20,9 +20,10 @@ $(BUILD)/tests/fuzz/seed: $(BUILD)/obj/tests/fuzz/seed.o $(ANALYZER_LIBRARY)
 	$(call say,LINK)
 	$(Q)$(HOST_LINK)
 
-# Tracing each comparison in the loops over pixels would take most of a run.
+# Tracing comparisons guides a fuzzer through a parser, and only slows the loops behind it.
 ifdef FUZZING
-$(BUILD)/obj/analyzer/render/%.o: EXTRA_CFLAGS += -fno-sanitize-coverage=trace-cmp
+$(foreach folder,analyzer/ge analyzer/render analyzer/lint recorder/common,\
+	$(eval $(BUILD)/obj/$(folder)/%.o: EXTRA_CFLAGS += -fno-sanitize-coverage=trace-cmp))
 endif
 
 TEST_NEEDS += $(ALL_FUZZ_TARGETS:%=$(BUILD)/tests/fuzz/%_rerun) $(BUILD)/tests/fuzz/seed

@@ -30,7 +30,8 @@ typedef struct {
 } group_stack;
 
 struct ge_callers {
-    page **pages; /* by address; NULL until a call emits something */
+    page **pages;                  /* by address; NULL until a call emits something */
+    uint32_t first_page, end_page; /* around those that exist */
     ge_call *latest;
     ge_call *unfinished; /* the latest call to emit commands, while its end is unknown */
     uint64_t serial;
@@ -59,6 +60,8 @@ static page *own_page(ge_callers *callers, uint32_t index)
         own->emitters[i] = ge_call_retain(shared->emitters[i]);
     release_page(shared);
     callers->pages[index] = own;
+    callers->first_page = callers->end_page > 0 ? MIN(callers->first_page, index) : index;
+    callers->end_page = MAX(callers->end_page, index + 1);
     return own;
 }
 
@@ -152,7 +155,7 @@ ge_callers *ge_callers_new(void)
 
 void ge_callers_reset(ge_callers *callers)
 {
-    for (size_t i = 0; callers->pages && i < PAGE_COUNT; i++)
+    for (size_t i = callers->first_page; i < callers->end_page; i++)
         release_page(callers->pages[i]);
     free(callers->pages);
     ge_call_release(callers->latest);
@@ -174,7 +177,7 @@ void ge_callers_copy(ge_callers *to, const ge_callers *from)
     ge_call_retain(to->latest);
     ge_call_retain(to->unfinished);
     to->pages = from->pages ? alloc_zeroed(PAGE_COUNT, sizeof(page *)) : NULL;
-    for (size_t i = 0; to->pages && i < PAGE_COUNT; i++) {
+    for (size_t i = from->first_page; to->pages && i < from->end_page; i++) {
         if (from->pages[i]) {
             to->pages[i] = from->pages[i];
             to->pages[i]->references++;

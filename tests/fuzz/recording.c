@@ -12,10 +12,11 @@
 
 /* The product's limits allow seconds of work. These keep a run to milliseconds. */
 enum {
-    MAX_STEPS = 20000,
+    MAX_STEPS = 3000,
+    MAX_STEPS_SELDOM = 2 * GE_RUNAWAY_WORDS,
     MAX_FRAMES = 4,
-    MAX_WORK = 1 << 17,
-    MAX_BYTES = 4 << 20,
+    MAX_WORK = 1 << 16,
+    MAX_BYTES = 1 << 20,
     EXAMINED_ACTIONS = 3
 };
 
@@ -71,11 +72,12 @@ static bool play(const trace *recording, FILE *sink, size_t variant)
     with->gpu =
         render_new((render_options){.threads = 1, .portable = variant & 1, .work_limit = MAX_WORK});
     with->printer.stream = sink;
-    with->builder = variant % 11 == 0 ? ppdmp_builder_new() : NULL;
+    with->builder = variant % 29 == 0 ? ppdmp_builder_new() : NULL;
     ge_replay *replay =
         ge_replay_new(recording, (ge_replay_options){.view = GE_VIEW_GE, .every_command = true});
     const ge_step *step = ge_replay_next(replay);
-    for (int steps = 0; step && steps < MAX_STEPS && take_step(with, step); steps++)
+    int most = variant % 37 == 0 ? MAX_STEPS_SELDOM : MAX_STEPS;
+    for (int steps = 0; step && steps < most && take_step(with, step); steps++)
         step = ge_replay_next(replay);
 
     if (variant % 13 == 0) {

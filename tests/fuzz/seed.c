@@ -11,7 +11,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_PIECE = 2048, MAX_STACK = 64, SEED_FRAMES = 2 };
+enum { MAX_PIECE = 2048, BLOCK = 512, MAX_STACK = 48, SEED_FRAMES = 2 };
 
 /* Pixels are what makes a run slow, so a scissor of the whole screen becomes its middle. */
 static void narrow_scissors(uint8_t *words, size_t size)
@@ -25,25 +25,53 @@ static void narrow_scissors(uint8_t *words, size_t size)
     }
 }
 
-/* Without the pictures, the baseline of memory and the stacks, a trace is small. */
+/* The blocks that hold a command, or the start of something that a command reads. */
+static void mark_used_blocks(ge_replay *replay, bool *used)
+{
+    for (const ge_step *step;
+         (step = ge_replay_next(replay)) != NULL && step->frame < SEED_FRAMES;) {
+        if (ge_step_is_command(step))
+            used[ge_address(step->address) / BLOCK] = true;
+        for (uint32_t i = 0; i < step->read_count; i++)
+            used[ge_address(step->reads[i].address) / BLOCK] = true;
+    }
+    ge_replay_rewind(replay);
+}
+
+static void add_used_memory(trace_writer *writer, const trace_event *event, const bool *used)
+{
+    uint8_t block[BLOCK];
+    trace_event piece = *event;
+    piece.data = block;
+    for (uint32_t at = 0; at < event->size; at += piece.size) {
+        piece.memory.address = ge_address(event->memory.address + at);
+        piece.size = MIN(event->size - at, BLOCK - piece.memory.address % BLOCK);
+        memcpy(block, event->data + at, piece.size);
+        narrow_scissors(block, piece.size);
+        if (used[piece.memory.address / BLOCK])
+            trace_writer_add(writer, &piece);
+    }
+}
+
+/* Without the pictures, the unused memory and the stacks, a trace is small. */
 static void seed_getrace(ge_replay *replay)
 {
+    bool *used = alloc_zeroed(GE_ADDRESS_MASK / BLOCK + 1, sizeof *used);
+    mark_used_blocks(replay, used);
     trace_writer *writer = trace_writer_new(stdout, false);
     for (const ge_step *step;
          (step = ge_replay_next(replay)) != NULL && step->frame < SEED_FRAMES;) {
         trace_event event = step->event ? *step->event : (trace_event){0};
-        bool baseline = event.type == TRACE_MEMORY && event.memory.flags & TRACE_MEMORY_FIRST;
-        if (event.type == 0 || baseline ||
-            (event.type == TRACE_PICTURE && event.picture.first_row > 0))
-            continue;
-        event.size = MIN(event.size, event.type == TRACE_CALL ? MAX_STACK : MAX_PIECE);
-        uint8_t *data = alloc_copy(event.data, event.size);
-        narrow_scissors(data, event.size);
-        event.data = data;
-        trace_writer_add(writer, &event);
-        free(data);
+        if (event.type == TRACE_MEMORY) {
+            add_used_memory(writer, &event, used);
+        } else if (event.type != 0 && event.type != TRACE_FILL &&
+                   (event.type != TRACE_PICTURE || event.picture.first_row == 0)) {
+            event.size = MIN(event.size, event.type == TRACE_CALL ? MAX_STACK : BLOCK);
+            trace_writer_add(writer, &event);
+        }
     }
     trace_writer_finish(writer);
+    free(used);
 }
 
 static bool names_an_address(uint32_t op)
@@ -60,7 +88,8 @@ static void seed_list(ge_replay *replay)
     uint32_t data = FUZZ_LIST_DATA_OFFSET;
     for (const ge_step *step;
          (step = ge_replay_next(replay)) != NULL && list + 8 < FUZZ_LIST_DATA_OFFSET;) {
-        if (!ge_step_is_command(step) || names_an_address(ge_op_of(step->word)) || (ge_argument_of(step->word) == 0 && ge_op_of(step->word) != GE_SCISSOR_MIN))
+        if (!ge_step_is_command(step) || names_an_address(ge_op_of(step->word)) ||
+            (ge_argument_of(step->word) == 0 && ge_op_of(step->word) != GE_SCISSOR_MIN))
             continue;
         if (step->kind == GE_STEP_DRAW && step->vertices.data) {
             uint32_t size = MIN((step->vertices.highest + 1) * step->vertices.layout.stride,
