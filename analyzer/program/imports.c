@@ -6,7 +6,7 @@
 #include "analyzer/base/bytes.h"
 #include "analyzer/program/binary.h"
 
-/* Those that the recorder hooks or calls. */
+/* Those that the recorder hooks or calls, and common ones that name a stripped call site. */
 static const struct system_function functions[] = {
     {"IoFileMgrForUser", 0x109f50bc, "sceIoOpen"},
     {"IoFileMgrForUser", 0x810c4bc3, "sceIoClose"},
