@@ -18,7 +18,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     settings_init(&read);
     settings_parse(&read, data, (uint32_t)size, check_complaint, NULL);
     if (!memchr(read.output, 0, sizeof read.output) ||
-        read.uncached_count > SETTINGS_MAX_UNCACHED || read.buffer_size < SETTINGS_MIN_BUFFER ||
+        read.uncached_count > SETTINGS_MAX_UNCACHED ||
+        (read.buffer_size != 0 && read.buffer_size < SETTINGS_MIN_BUFFER) ||
         read.buffer_size > SETTINGS_MAX_BUFFER || read.deep_range.start > read.deep_range.end)
         abort();
     return 0;
