@@ -4,6 +4,6 @@ set -uo pipefail
 BUILD=${BUILD:-build}
 
 if (($# == 0)); then
-    set -- tests/cases/*/[a-z][0-9]*.c
+    set -- tests/cases/*/*.c
 fi
 printf '%s\0' "$@" | xargs -0 -n 4 -P "$(getconf _NPROCESSORS_ONLN)" "$BUILD/run-cases" "$BUILD"

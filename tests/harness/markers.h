@@ -1,6 +1,6 @@
 /* What a case's source says about itself, in comments. docs/testing.md lists the markers. */
-#ifndef GESCOPE_TESTS_CASES_HARNESS_MARKERS_H
-#define GESCOPE_TESTS_CASES_HARNESS_MARKERS_H
+#ifndef GESCOPE_TESTS_HARNESS_MARKERS_H
+#define GESCOPE_TESTS_HARNESS_MARKERS_H
 
 #include "analyzer/base/alloc.h"
 #include "analyzer/base/failure.h"

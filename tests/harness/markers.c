@@ -1,4 +1,4 @@
-#include "tests/cases/harness/markers.h"
+#include "tests/harness/markers.h"
 
 #include "analyzer/base/input.h"
 

@@ -1,8 +1,8 @@
 /* Holds the findings of one run against a case's markers. */
-#ifndef GESCOPE_TESTS_CASES_HARNESS_JUDGE_H
-#define GESCOPE_TESTS_CASES_HARNESS_JUDGE_H
+#ifndef GESCOPE_TESTS_HARNESS_JUDGE_H
+#define GESCOPE_TESTS_HARNESS_JUDGE_H
 
-#include "tests/cases/harness/markers.h"
+#include "tests/harness/markers.h"
 
 #include <jansson.h>
 #include <stdio.h>

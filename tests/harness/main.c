@@ -2,7 +2,7 @@
  * run-cases BUILD CASE.c...: records each case and its twin on the rig, lints the traces, and
  * prints TAP. Each run leaves its trace and findings in a folder under BUILD/cases.
  */
-#include "tests/cases/harness/judge.h"
+#include "tests/harness/judge.h"
 #include "tests/rig/rig.h"
 
 #include <errno.h>

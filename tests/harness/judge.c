@@ -1,4 +1,4 @@
-#include "tests/cases/harness/judge.h"
+#include "tests/harness/judge.h"
 
 #include <stdlib.h>
 #include <string.h>
