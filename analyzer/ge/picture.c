@@ -8,7 +8,7 @@ void ge_picture_add(image *picture, const trace_event *event)
     if (event->type != TRACE_PICTURE || event->picture.first_row >= GE_SCREEN_HEIGHT ||
         event->picture.format > GE_FORMAT_8888)
         return;
-    if (!picture->pixels)
+    if (picture->width == 0)
         *picture = image_new(GE_SCREEN_WIDTH, GE_SCREEN_HEIGHT);
 
     uint32_t format = event->picture.format;

@@ -33,6 +33,8 @@ typedef struct {
 #define TRACE_EVENT_HEAD(NAME, name, number) trace_##name name;
 
 typedef struct trace_event {
+    const uint8_t *data; /* valid until the next event */
+    uint32_t size;
     uint32_t type; /* TRACE_MEMORY, TRACE_KICK, ...: it names the member of the union */
     union {
         TRACE_CHUNKS(TRACE_EVENT_HEAD)
@@ -41,8 +43,6 @@ typedef struct trace_event {
             uint32_t size;
         } nothing;
     };
-    const uint8_t *data; /* valid until the next event */
-    uint32_t size;
 } trace_event;
 
 #undef TRACE_EVENT_HEAD
