@@ -20,11 +20,6 @@ void emit_finish(assembler *a)
     group->bounds = (render_box){0};
 }
 
-static bool box_holds(render_box box, int32_t x, int32_t y)
-{
-    return x >= box.left && x < box.right && y >= box.top && y < box.bottom;
-}
-
 static render_box box_inside(render_box box, render_box limit)
 {
     return (render_box){greatest(box.left, limit.left), greatest(box.top, limit.top),
@@ -72,9 +67,9 @@ static void show_watch(assembler *a, const outline *o)
     emit_finish(a);
     fill_in(a, o, (render_box){x, y, x + 1, y + 1}, &prim);
     a->sink.watched(a->sink.context, &prim,
-                    o->back_face                  ? RENDER_FRAGMENT_BACK_FACE
-                    : box_holds(a->scissor, x, y) ? RENDER_FRAGMENT_WRITTEN
-                                                  : RENDER_FRAGMENT_SCISSOR);
+                    o->back_face                         ? RENDER_FRAGMENT_BACK_FACE
+                    : render_box_holds(a->scissor, x, y) ? RENDER_FRAGMENT_WRITTEN
+                                                         : RENDER_FRAGMENT_SCISSOR);
 }
 
 static void add_areas(const assembler *a, const primitive *prim)
@@ -101,7 +96,7 @@ static void add_areas(const assembler *a, const primitive *prim)
 static inline __attribute__((always_inline)) render_primitive_fate put(assembler *a,
                                                                        const outline *o)
 {
-    if (a->sink.watched && box_holds(o->box, a->sink.x, a->sink.y))
+    if (a->sink.watched && render_box_holds(o->box, a->sink.x, a->sink.y))
         show_watch(a, o);
     render_box box = box_inside(o->box, a->scissor);
     if (o->back_face | box_is_empty(box))

@@ -2,6 +2,7 @@
 #ifndef GESCOPE_ANALYZER_RENDER_FATE_H
 #define GESCOPE_ANALYZER_RENDER_FATE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* In the order in which the GE decides. */
@@ -35,6 +36,11 @@ typedef enum {
 typedef struct {
     int32_t left, top, right, bottom;
 } render_box;
+
+static inline bool render_box_holds(render_box box, int32_t x, int32_t y)
+{
+    return x >= box.left && x < box.right && y >= box.top && y < box.bottom;
+}
 
 /* Grows `box` to hold `other`, which must not be empty. */
 static inline void render_box_add(render_box *box, render_box other)

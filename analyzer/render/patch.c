@@ -77,8 +77,9 @@ static bool skip_if_unseen(const surface_job *job)
 {
     const transformer *t = job->transformer;
     assembler *a = job->assembler;
+    bool watched_outside = a->sink.watched && !render_box_holds(a->scissor, a->sink.x, a->sink.y);
     if (t->switches.through || job->topology != GE_TRIANGLE_STRIP || a->sink.vertex ||
-        a->sink.watched)
+        watched_outside)
         return false;
     vec4 corners[NET_POINTS];
     for (int i = 0; i < NET_POINTS; i++)

@@ -27,7 +27,7 @@ INLINE int32_t next_exit(line_point point, bool forward)
 
 INLINE void cover_pixel(coverage *c, render_box box, int32_t x, int32_t y)
 {
-    if (x >= box.left && x < box.right && y >= box.top && y < box.bottom)
+    if (render_box_holds(box, x, y))
         cover(c, x & -BLOCK_WIDTH, y & -BLOCK_HEIGHT,
               (LANE_X == x % BLOCK_WIDTH) & (LANE_Y == y % BLOCK_HEIGHT));
 }
