@@ -40,11 +40,11 @@ test:
 
 test-programs: all $(TEST_NEEDS)
 
-# One at a time, so that no benchmark disturbs another.
+# One at a time, so that no benchmark disturbs another. A missed target fails at the end.
 bench:
-	@scripts/need-packages build viewer psp rig bench
+	@scripts/need-packages build viewer psp rig test bench
 	@$(MAKE) -j$(JOBS) all
-	@set -e; for bench in $(BENCHES); do $(MAKE) $$bench; done
+	@status=0; for bench in $(BENCHES); do $(MAKE) $$bench || status=1; done; exit $$status
 
 clean:
 	rm -rf $(BUILD)

@@ -84,20 +84,10 @@ void ge_add_name(text *out, ge_names names, uint32_t value)
         text_add(out, "%" PRIu32, value);
 }
 
-static const char *name_or_undefined(ge_names names, uint32_t value)
-{
-    const char *name = ge_name(names, value);
-    return name ? name : "undefined";
-}
-
-const char *ge_primitive_name(uint32_t primitive)
-{
-    return name_or_undefined(GE_NAMES_PRIMITIVE, primitive);
-}
-
 const char *ge_format_name(uint32_t format)
 {
-    return name_or_undefined(GE_NAMES_FORMAT, format);
+    const char *name = ge_name(GE_NAMES_FORMAT, format);
+    return name ? name : "undefined";
 }
 
 static void add_field(text *out, const char *field, uint32_t vertex_type, unsigned shift)

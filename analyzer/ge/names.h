@@ -41,8 +41,7 @@ const char *ge_name(ge_names names, uint32_t value);
 /* Adds the name, or else the number. */
 void ge_add_name(text *out, ge_names names, uint32_t value);
 
-const char *ge_primitive_name(uint32_t primitive); /* "GU_TRIANGLES" */
-const char *ge_format_name(uint32_t format);       /* "GU_PSM_8888" */
+const char *ge_format_name(uint32_t format); /* "GU_PSM_8888" */
 
 /* Adds "GU_TEXTURE_32BITF|GU_VERTEX_32BITF|GU_TRANSFORM_3D". */
 void ge_describe_vertex_type(text *out, uint32_t vertex_type);

@@ -44,15 +44,12 @@ lint_entry *lint_ledger_find(const lint_ledger *ledger, uint64_t identity)
     return found ? &ledger->entries.items[place] : NULL;
 }
 
-void lint_ledger_reopen(lint_entry *entry, const lint_moment *at)
+static void open_entry(lint_entry *entry, const lint_moment *at)
 {
     lint_finding *finding = entry->finding;
     finding->frame = entry->last_frame = at->frame;
-    finding->more_frames = 0;
-    finding->draw_count = 0;
     finding->command = at->command;
     finding->has_command = at->is_command || at->is_draw;
-    entry->withdrawn = false;
 }
 
 lint_entry *lint_ledger_add(lint_ledger *ledger, uint64_t identity, const lint_moment *at)
@@ -63,7 +60,7 @@ lint_entry *lint_ledger_add(lint_ledger *ledger, uint64_t identity, const lint_m
     memmove(entry + 1, entry, (ledger->entries.count++ - place) * sizeof *entry);
 
     *entry = (lint_entry){.identity = identity, .finding = alloc_zeroed(1, sizeof(lint_finding))};
-    lint_ledger_reopen(entry, at);
+    open_entry(entry, at);
     return entry;
 }
 
@@ -109,13 +106,6 @@ void lint_ledger_touch(lint_ledger *ledger, lint_entry *entry, const lint_moment
         accuse(ledger, at);
 }
 
-void lint_ledger_withdraw(lint_ledger *ledger, const lint_finding *finding)
-{
-    for (size_t i = 0; i < ledger->entries.count; i++)
-        if (ledger->entries.items[i].finding == finding)
-            ledger->entries.items[i].withdrawn = true;
-}
-
 bool lint_ledger_accuses(const lint_ledger *ledger, const lint_moment *draw)
 {
     return draw->frame == ledger->accused_frame && draw->draw < ledger->accused.count &&
@@ -152,8 +142,6 @@ void lint_ledger_close(lint_ledger *ledger, const lint_config *config, lint_resu
     result->findings = alloc_zeroed(ledger->entries.count + 1, sizeof(lint_finding *));
     for (size_t i = 0; i < ledger->entries.count; i++) {
         lint_entry *entry = &ledger->entries.items[i];
-        if (entry->withdrawn)
-            continue;
         entry->finding->severity = lint_config_grade(config, entry->finding);
         if (entry->finding->severity == LINT_OFF) {
             result->silenced++;

@@ -12,7 +12,6 @@ typedef struct {
     lint_finding *finding;
     uint32_t last_frame;
     size_t draw_capacity;
-    bool withdrawn;
 } lint_entry;
 
 lint_ledger *lint_ledger_new(void);
@@ -26,11 +25,6 @@ lint_entry *lint_ledger_add(lint_ledger *ledger, uint64_t identity, const lint_m
 
 /* Notes that the entry's mistake happens at this moment. */
 void lint_ledger_touch(lint_ledger *ledger, lint_entry *entry, const lint_moment *at);
-
-void lint_ledger_withdraw(lint_ledger *ledger, const lint_finding *finding);
-
-/* Makes a withdrawn entry stand again, from this moment. */
-void lint_ledger_reopen(lint_entry *entry, const lint_moment *at);
 
 /* Whether an error or a warning touches the draw. Only the latest frame is remembered. */
 bool lint_ledger_accuses(const lint_ledger *ledger, const lint_moment *draw);

@@ -149,8 +149,7 @@ static bool file_claim(lint_context *lint, const lint_claim *claim, filed_claim 
 
 static bool is_news(const filed_claim *filed)
 {
-    return !filed->entry || filed->entry->withdrawn ||
-           filed->severity > filed->entry->finding->severity;
+    return !filed->entry || filed->severity > filed->entry->finding->severity;
 }
 
 static void start_words(lint_context *lint, const lint_claim *claim, const filed_claim *filed)
@@ -185,8 +184,6 @@ static lint_finding *take_claim(lint_context *lint, const lint_claim *claim, boo
     if (!filed.entry) {
         filed.entry = lint_ledger_add(ledger, filed.identity, &at);
         filed.rule->finding_count++;
-    } else if (filed.entry->withdrawn) {
-        lint_ledger_reopen(filed.entry, &at);
     }
     if (news)
         start_words(lint, claim, &filed);
@@ -209,11 +206,6 @@ bool lint_is_known(lint_context *lint, const lint_claim *claim)
 {
     filed_claim filed;
     return !file_claim(lint, claim, &filed) || !is_news(&filed);
-}
-
-void lint_withdraw(lint_context *lint, lint_finding *finding)
-{
-    lint_ledger_withdraw(engine_of(lint)->ledger, finding);
 }
 
 bool lint_is_accused(const lint_context *lint, const lint_moment *draw)

@@ -105,9 +105,6 @@ lint_finding *lint_raise(lint_context *lint, const lint_claim *claim);
 /* The same, but gives the finding every time in its first frame, for rules that add up a size. */
 lint_finding *lint_tally(lint_context *lint, const lint_claim *claim);
 
-/* Drops a finding that later steps have disproved or explained better. */
-void lint_withdraw(lint_context *lint, lint_finding *finding);
-
 /* Whether lint_raise() would give NULL, to spare costly work. It adds nothing to the finding. */
 bool lint_is_known(lint_context *lint, const lint_claim *claim);
 
