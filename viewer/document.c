@@ -22,7 +22,7 @@ void document_assign(char **slot, const char *string)
 
 document_source document_source_copy(const document_source *source)
 {
-    document_source copy = {0};
+    document_source copy = {.psp_rounding = source->psp_rounding};
     document_assign(&copy.path, source->path);
     document_assign(&copy.member, source->member);
     document_assign(&copy.program, source->program);
@@ -92,6 +92,7 @@ document *document_open(document_source *source, bool (*progress)(void *, double
                                .member = source->member,
                                .program = source->program,
                                .config = source->config,
+                               .psp_rounding = source->psp_rounding,
                                .progress = progress,
                                .user = user};
     source->read_stamp = source->seen_stamp = stamp_of(source);

@@ -8,6 +8,7 @@
 /* The files to open. It owns its strings, of which any may be NULL. */
 typedef struct {
     char *path, *member, *program, *config;
+    bool psp_rounding;
     uint64_t read_stamp; /* of the files when they were last read */
     uint64_t seen_stamp; /* and when they were last looked at */
 } document_source;

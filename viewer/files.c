@@ -137,6 +137,7 @@ bool app_start(app *viewer, const viewer_options *options, failure *why)
     viewer->start = *options;
     document_assign(&viewer->source.program, options->program);
     document_assign(&viewer->source.config, options->config);
+    viewer->source.psp_rounding = options->psp_rounding;
     chosen->as_ge_saw_it = options->as_ge_saw_it;
     chosen->panel = options->panel < 0 ? chosen->panel : options->panel;
     chosen->channel = options->channel < 0 ? chosen->channel : options->channel;

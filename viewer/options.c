@@ -19,6 +19,7 @@ static const cli_option option_table[] = {
     {"finding", 0, "N", "go to this finding, from 0"},
     {"pixel", 0, "X,Y", "show the history of this pixel"},
     {"memory", 0, "cpu|ge", "as the program meant it (the default), or as the GE saw it"},
+    {"rounding", 0, "emulator|psp", "whose sub-pixel rounding to draw with (default emulator)"},
     {"panel", 0, "state|matrices|texture|vertices|mesh|commands|source|vram|timeline|file",
      "the tab to open"},
     {"channel", 0, "color|alpha|depth", "what to show of the target"},
@@ -116,6 +117,7 @@ static bool read_options(viewer_options *options, const cli_args *args, failure 
     options->screenshot = cli_value(args, "screenshot");
     options->text = cli_value(args, "text");
     options->as_ge_saw_it = cli_is(args, "memory", "ge");
+    options->psp_rounding = cli_is(args, "rounding", "psp");
     options->panel = choice_of(args, "panel", -1);
     options->channel = choice_of(args, "channel", -1);
     options->overlay = choice_of(args, "overlay", -1);

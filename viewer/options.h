@@ -22,7 +22,7 @@ typedef struct {
     bool has_pixel;
     uint32_t pixel_x, pixel_y;
     int panel, channel, overlay; /* places among the choices, or -1 */
-    bool as_ge_saw_it;
+    bool as_ge_saw_it, psp_rounding;
     uint32_t width, height; /* 0 if not given */
     float scale;            /* 0 if not given */
 } viewer_options;

@@ -1,6 +1,6 @@
 /* The PSP's memory as a replay knows it: scratchpad, VRAM and RAM, zero until something is written.
  * Addresses are the GE's, so pass a CPU pointer through ge_address() first. VRAM's mirrors all show
- * the same plain bytes here; their swizzling is the renderer's business. */
+ * the same plain bytes. */
 #ifndef GESCOPE_ANALYZER_GE_MEMORY_H
 #define GESCOPE_ANALYZER_GE_MEMORY_H
 

@@ -33,7 +33,7 @@ static machine machine_new(const inspect_cursor *cursor)
 {
     ge_replay_options options = {.view = cursor->view, .every_command = true, .coherence = true};
     return (machine){ge_replay_new(cursor->survey->recording, options),
-                     render_new((render_options){0})};
+                     render_new((render_options){.rounding = cursor->survey->rounding})};
 }
 
 static void machine_free(machine *m)

@@ -15,6 +15,7 @@ typedef struct {
     ARRAY(uint32_t) action_steps; /* for each frame */
     size_t footprint;             /* of the largest checkpoint */
     size_t budget;                /* for one cursor */
+    render_rounding rounding;
     bool (*progress)(void *user, double done);
     void *user;
 } inspect_survey;

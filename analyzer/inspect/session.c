@@ -65,6 +65,7 @@ inspect_session *inspect_open(const inspect_options *options, failure *why)
             .recording = session->recording,
             .footprint = GE_VRAM_SIZE,
             .budget = options->budget ? options->budget : INSPECT_DEFAULT_BUDGET,
+            .rounding = options->psp_rounding ? RENDER_ROUNDING_PSP : RENDER_ROUNDING_EMULATOR,
             .progress = options->progress,
             .user = options->user,
         };

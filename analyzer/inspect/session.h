@@ -22,6 +22,7 @@ typedef struct {
     const char *member;  /* or NULL */
     const char *program; /* or NULL */
     const char *config;  /* lint's settings; NULL for the nearest file */
+    bool psp_rounding;   /* RENDER_ROUNDING_PSP in place of the default */
     size_t budget;       /* bytes for checkpoints; 0 for the default */
     /* Called often during replays; may be NULL. Once it returns false, answers are incomplete. */
     bool (*progress)(void *user, double done);

@@ -48,6 +48,8 @@ shows_code_without_source_and_asks_for_the_program() {
 matches_the_device() {
     shoot "$gallery" --overlay difference
     has_text target 'The device displayed exactly this picture'
+    shoot "$gallery" --overlay difference --rounding psp
+    fails has_text target 'The device displayed exactly this picture'
 }
 
 warns_of_a_cut_file() {
