@@ -19,7 +19,7 @@ $(PSP_BUILD)/without-%.wrap: $(PSP_RECORDER_WRAPS)
 
 $(RANDOM_INTERPRETER).without-%.elf: $(RANDOM_INTERPRETER).o $(PSP_RECORDER) \
 		$(PSP_BUILD)/without-%.wrap $(PSP_PLAIN_INPUTS)
-	$(call PSP_LINK,$(PSP_AT_FIXED))
+	$(Q)$(call PSP_LINK,$(PSP_AT_FIXED))
 
 RANDOM_NEEDS := $(RANDOM) $(addprefix $(RANDOM_INTERPRETER).,plain.elf elf $(RANDOM_HOOKS:%=without-%.elf))
 TEST_NEEDS += $(RANDOM_NEEDS)
