@@ -5,6 +5,7 @@
 
 #include "analyzer/base/alloc.h"
 #include "analyzer/base/text.h"
+#include "analyzer/program/locations.h"
 #include "analyzer/program/search.h"
 
 /* A damaged file can link its entries so that a walk meets each many times. */
@@ -39,7 +40,7 @@ struct debug {
     ARRAY(struct placed) variables;
     ARRAY(struct path) paths;
     struct located located[LOCATED_ENTRIES];
-    bool variables_read;
+    bool variables_read, lists_are_safe;
     size_t visits_left;
 };
 
@@ -105,6 +106,7 @@ struct debug *debug_open(Elf *elf, const char *first_function)
     while (debug->dwarf && dwarf_get_units(debug->dwarf, unit, &unit, NULL, NULL, &die, NULL) == 0)
         if (die.addr)
             add_unit(debug, &die);
+    debug->lists_are_safe = locations_are_safe(debug->dwarf);
     SEARCH_SORT(&debug->units);
     if (debug->units.count)
         return debug;
@@ -125,6 +127,12 @@ void debug_close(struct debug *debug)
     free(debug->units.items);
     dwarf_end(debug->dwarf);
     free(debug);
+}
+
+size_t debug_location(const struct debug *debug, Dwarf_Die *die, unsigned name, uint32_t pc,
+                      Dwarf_Op **operations)
+{
+    return locations_at(die, name, pc, debug->lists_are_safe, operations);
 }
 
 static bool is_code_scope(int tag)

@@ -26,6 +26,10 @@ size_t debug_frames(struct debug *debug, uint32_t pc, struct program_frame *fram
 bool debug_variable_before(struct debug *debug, uint32_t address, Dwarf_Die *variable,
                            uint32_t *start);
 
+/* The expression that the attribute `name` gives at `pc`. Returns its number of operations. */
+size_t debug_location(const struct debug *debug, Dwarf_Die *die, unsigned name, uint32_t pc,
+                      Dwarf_Op **operations);
+
 /* The file that declares a DIE, as the compiler was given it; null if unknown. */
 const char *debug_declared_in(Dwarf_Die *die);
 

@@ -36,12 +36,9 @@ static struct location from_register(const struct search *search, unsigned index
 /* Knows the expressions that compilers write for a whole pointer or array. */
 static struct location locate(struct search *search, Dwarf_Die *die, unsigned name, uint32_t pc)
 {
-    Dwarf_Attribute attribute;
     Dwarf_Op *operation;
-    size_t count;
-    if (!dwarf_attr(die, name, &attribute) ||
-        dwarf_getlocation_addr(&attribute, pc, &operation, &count, 1) != 1 || count == 0 ||
-        (count > 1 && (count > 2 || operation[1].atom != DW_OP_stack_value)))
+    size_t count = debug_location(search->program->debug, die, name, pc, &operation);
+    if (count == 0 || (count > 1 && (count > 2 || operation[1].atom != DW_OP_stack_value)))
         return (struct location){NOWHERE, 0};
 
     struct location location = {count == 1 ? IN_MEMORY : IS_VALUE, 0};
