@@ -183,7 +183,7 @@ ge_texture_level ge_regs_texture_level(const ge_regs *regs, uint32_t level)
     if (result.bits == 0)
         return result;
 
-    uint32_t texels_per_unit = ROW_UNIT_BITS / result.bits;
+    uint32_t texels_per_unit = ROW_UNIT_BITS / (uint32_t)result.bits;
     result.stride &= ~((ge_format_is_dxt(format) ? DXT_BLOCK_SIDE : texels_per_unit) - 1);
     if (result.stride == 0)
         result.stride = texels_per_unit;
