@@ -14,7 +14,8 @@ int main(void)
 {
     case_init();
     for (int n = 0; n < COUNT; n++) {
-        float along = (float)(n / 2) / COUNT;
+        int pair = n / 2;
+        float along = (float)pair / COUNT;
         float vertex[] = {along, (float)(n % 2), along * 3 - 0.7F,
                           sinf(along * 9) / 3 + (float)(n % 2) / 5, -0.25F};
         memcpy(&ribbon[n * 5], vertex, sizeof vertex);
