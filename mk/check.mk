@@ -31,6 +31,9 @@ tidy/%: | $(TIDY_NEEDS)
 	$(Q)clang-tidy --quiet $* -- $(if $(filter %.cpp,$*),$(filter-out -std=%,$(call tidy_flags,$*)),\
 		$(call tidy_flags,$*)) 2>&1 | { ! grep -v '^[0-9]* warnings\? generated'; }
 
+# The build itself compiles the PSP's side with gcc, and with warnings as errors.
 strict:
+	$(Q)clang $(PSP_TIDY_FLAGS) -fsyntax-only -Wall -Wextra $(RECORDER_PSP_CFLAGS) -Werror \
+		$(wildcard recorder/*.c recorder/common/*.c recorder/inject/*.c)
 	@$(MAKE) CC=gcc WERROR=1 BUILD=$(BUILD)/strict-gcc test-programs
 	@$(MAKE) CC=clang WERROR=1 BUILD=$(BUILD)/strict-clang test-programs

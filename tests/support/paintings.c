@@ -76,8 +76,9 @@ static uint32_t font(painting_point at)
     uint32_t cell = at.scale < 8 ? 8 : 16;
     uint32_t x = at.x % cell * 8 / cell;
     uint32_t y = at.y % cell * 8 / cell;
-    uint32_t strokes = (x == 1) | (x == 5) << 1 | (y == 0) << 2 | (y == 3) << 3 | (y == 6) << 4 |
-                       (x == y) << 5 | (x + y == 6) << 6 | (x == 3) << 7;
+    uint32_t strokes =
+        (uint32_t)((x == 1) | (x == 5) << 1 | (y == 0) << 2 | (y == 3) << 3 | (y == 6) << 4 |
+                   (x == y) << 5 | (x + y == 6) << 6 | (x == 3) << 7);
     uint32_t glyph =
         chance(at.x / cell, at.y / cell, at.scale) & chance(at.x / cell, at.y / cell, 99);
     return x >= 1 && x <= 5 && y <= 6 && (glyph | 1) & strokes ? 0xFFFFFFFF : 0;
